@@ -1,0 +1,47 @@
+namespace Widemean.Numerics;
+
+/// <summary>An analysis of a matrix: which samples are compared, and how their values are prepared.</summary>
+public abstract record MatrixRequest : AnalysisRequest
+{
+    private protected MatrixRequest()
+    {
+    }
+
+    /// <summary>What is compared.</summary>
+    public Comparison Comparison { get; init; } = new();
+
+    /// <summary>What to do with a feature that lacks a value in a sample in use.</summary>
+    public MissingValues Missing { get; init; }
+
+    /// <summary>What to apply to the values first.</summary>
+    public Transform Transform { get; init; }
+
+    /// <summary>The tuning of those methods that have any.</summary>
+    public MethodOptions Options { get; init; } = new();
+}
+
+/// <summary>What to do with a feature that has missing values.</summary>
+public enum MissingValues
+{
+    /// <summary>Drop the feature, and count it.</summary>
+    Drop,
+
+    /// <summary>Fill in the feature's mean over the samples in use.</summary>
+    Mean,
+
+    /// <summary>Refuse the matrix.</summary>
+    Error,
+}
+
+/// <summary>A transformation of the values before they are tested.</summary>
+public enum Transform
+{
+    /// <summary>Use the values as they are.</summary>
+    None,
+
+    /// <summary>log2(x + 1), for intensities or counts.</summary>
+    Log2,
+
+    /// <summary>log2 counts per million: log2((x + 0.5) / (library size + 1) * 1e6), as in Law et al. (2014).</summary>
+    LogCpm,
+}

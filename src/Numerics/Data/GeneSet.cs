@@ -1,0 +1,14 @@
+namespace Widemean.Numerics;
+
+/// <summary>A named set of features.</summary>
+public sealed record GeneSet
+{
+    /// <summary>The name, distinct within a screen.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>What the set is.</summary>
+    public string Description { get; init; } = "";
+
+    /// <summary>The ids of its features.</summary>
+    public required IReadOnlyList<string> Members { get; init; }
+}

@@ -1,0 +1,51 @@
+namespace Widemean.Numerics.Execution;
+
+/// <summary>Runs the pieces of an analysis on this machine's threads.</summary>
+internal sealed class ThreadRunner(FeatureMatrix? matrix, int threads, IProgress<AnalysisProgress>? progress = null) : IPartRunner
+{
+    private FeatureMatrix Matrix => matrix ?? throw new InvalidOperationException("This analysis needs a matrix.");
+
+    public async Task<TResult> ReduceAsync<TResult>(string stage, BlockPass<TResult> pass, CancellationToken cancellation)
+    {
+        var tree = new MergeTree<TResult>(pass.Merge);
+        await InOrderAsync(
+            stage,
+            Matrix.Blocks.Count,
+            block => pass.Compute(Matrix.Blocks[block], block * Matrix.Info.FeaturesPerBlock, cancellation),
+            tree.Add,
+            cancellation).ConfigureAwait(false);
+        return tree.Finish();
+    }
+
+    public Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation) =>
+        InOrderAsync(
+            stage,
+            count,
+            index =>
+            {
+                var part = partAt(index);
+                return part.Compute(Array.ConvertAll(part.NeededRows(), row => Matrix.Row(row)), cancellation);
+            },
+            consume,
+            cancellation);
+
+    private async Task InOrderAsync<TResult>(string stage, int count, Func<int, TResult> compute, Action<TResult> consume, CancellationToken cancellation)
+    {
+        // Twice as many parts as threads are under way: enough to keep them busy, few enough to bound waiting results.
+        var scheduler = threads > 1 && count > 1 ? new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler : null;
+        var running = new Queue<Task<TResult>>();
+        progress?.Report(new(stage, 0, count));
+        for (var done = 0; done < count; done++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            while (scheduler is not null && running.Count < 2 * threads && done + running.Count < count)
+            {
+                var index = done + running.Count;
+                running.Enqueue(Task.Factory.StartNew(() => compute(index), cancellation, TaskCreationOptions.RunContinuationsAsynchronously, scheduler));
+            }
+
+            consume(scheduler is null ? compute(done) : await running.Dequeue().ConfigureAwait(false));
+            progress?.Report(new(stage, done + 1, count));
+        }
+    }
+}
