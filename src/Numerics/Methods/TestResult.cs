@@ -15,6 +15,9 @@ public sealed record TestResult
     /// <summary>The base-10 logarithm of the p-value, which has no lower limit.</summary>
     public required double Log10P { get; init; }
 
+    /// <summary>The permutation p-value, where one was asked for and the method has one.</summary>
+    public PermutationResult? Permutation { get; init; }
+
     /// <summary>The quantities of the method's paper by name, such as <c>beta</c> and <c>df</c>.</summary>
     public IReadOnlyDictionary<string, double> Details { get; init; } = new Dictionary<string, double>();
 
@@ -23,4 +26,17 @@ public sealed record TestResult
 
     /// <summary>Where the method's conditions fail on these data.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>A p-value from rearranging the labels.</summary>
+public sealed record PermutationResult
+{
+    /// <summary>The share of arrangements, the observed one included, whose statistic is at least the observed one.</summary>
+    public required double PValue { get; init; }
+
+    /// <summary>The Monte-Carlo standard error of <see cref="PValue"/>; zero where all arrangements were tried.</summary>
+    public required double StandardError { get; init; }
+
+    /// <summary>How many arrangements were tried.</summary>
+    public required int Arrangements { get; init; }
 }

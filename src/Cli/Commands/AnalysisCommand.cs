@@ -1,0 +1,86 @@
+using System.CommandLine;
+using Widemean.Cli.Cluster;
+using Widemean.Cli.Options;
+using Widemean.Formats.Reading;
+using Widemean.Formats.Writing;
+using Widemean.Numerics;
+using Widemean.Numerics.Execution;
+
+namespace Widemean.Cli.Commands;
+
+/// <summary>What a command asks for, with the notes that reading its small files gave.</summary>
+internal sealed record Invocation(AnalysisRequest Request, MatrixArgument? Matrix, IReadOnlyList<string> Notes)
+{
+    public int TableRows { get; init; } = ReportWriter.DefaultTableRows;
+
+    /// <summary>Writes the command's further files, if any.</summary>
+    public Action<AnalysisReport>? Afterwards { get; init; }
+}
+
+/// <summary>Runs a command's analysis, on threads or on a cluster, and writes its report.</summary>
+internal sealed class AnalysisCommand
+{
+    private readonly Option<long?> _seed = new("--seed") { HelpName = "N", Description = "The seed of all random streams; by default 1." };
+    private readonly Option<int?> _threads = OptionKinds.Whole("--threads", 1, "By default, one for each processor. Results do not depend on it.");
+    private readonly Option<string> _cluster = OptionKinds.Text("--cluster", "HOST:PORT,...", "Run on the cluster with these gateways.");
+    private readonly OutputOptions _output;
+    private readonly Terminal _terminal;
+
+    private AnalysisCommand(Command command, Terminal terminal)
+    {
+        _terminal = terminal;
+        _output = new(command);
+        OptionKinds.AddTo(command, _seed, _threads, _cluster);
+    }
+
+    /// <summary>Adds the options of every analysis to <paramref name="command"/>, and makes it run what <paramref name="read"/> asks for.</summary>
+    public static Command Complete(Command command, Terminal terminal, Func<ParseResult, Invocation> read)
+    {
+        var analysis = new AnalysisCommand(command, terminal);
+        command.SetAction((parsed, cancellation) => analysis.RunAsync(parsed, read, cancellation));
+        return command;
+    }
+
+    private async Task RunAsync(ParseResult parsed, Func<ParseResult, Invocation> read, CancellationToken cancellation)
+    {
+        var output = _output.Resolve(parsed, _terminal);
+
+        // Reading from a pipe can block for ever, so Ctrl-C does not wait for the reader.
+        var invocation = await Task.Run(() => read(parsed), cancellation).WaitAsync(cancellation);
+        var report = await ComputeAsync(parsed, invocation, cancellation);
+        report = report with { Warnings = [.. invocation.Notes, .. report.Warnings] };
+
+        if (output.Format == OutputFormat.Tsv && ReportWriter.Heading(report) is { } heading)
+        {
+            _terminal.Say(heading);
+        }
+
+        output.Write(writer => ReportWriter.Write(report, output.Format, writer, invocation.TableRows));
+        invocation.Afterwards?.Invoke(report);
+        foreach (var warning in report.Warnings)
+        {
+            _terminal.Say("warning: " + warning);
+        }
+    }
+
+    private Task<AnalysisReport> ComputeAsync(ParseResult parsed, Invocation invocation, CancellationToken cancellation)
+    {
+        var threads = Math.Min(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1024);
+        var request = invocation.Request with { Seed = parsed.GetValue(_seed) ?? invocation.Request.Seed };
+        var matrix = invocation.Matrix is { } named ? named with { Options = named.Options with { Threads = threads } } : null;
+        return parsed.GetValue(_cluster) is { } gateways
+            ? ClusterRun.RunAsync(gateways, matrix, request, progress: null, cancellation)
+            : Task.Run(() => RunHereAsync(matrix, request, threads, cancellation), cancellation).WaitAsync(cancellation);
+    }
+
+    private static Task<AnalysisReport> RunHereAsync(MatrixArgument? named, AnalysisRequest request, int threads, CancellationToken cancellation)
+    {
+        if (named is not null && named.Path.StartsWith("dataset:", StringComparison.Ordinal) && !File.Exists(named.Path))
+        {
+            throw new InputException($"'{named.Path}' names a dataset on a cluster; say which with --cluster HOST:PORT.");
+        }
+
+        var matrix = named is null ? null : MatrixFile.Read(named.Path, named.Options, cancellation);
+        return request.RunAsync(matrix?.Info, new ThreadRunner(matrix, threads), cancellation);
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Widemean.Cli.Options;
+using Widemean.Formats.Writing;
+using Widemean.Numerics;
+
+namespace Widemean.Cli.Commands;
+
+internal static class ScreenCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("screen", "Test each of many gene sets.");
+        var sets = new GeneSetOptions(command, required: true);
+        var method = OptionKinds.Text("--method", "a", "The method; by default rotation, or zz-bf for three or more groups.");
+        var permutations = OptionKinds.Whole("--permutations", 0, "Add permutation and family-wise p-values from this many shuffles.");
+        var top = OptionKinds.Whole("--top", 1, $"How many sets a table shows; by default {ReportWriter.DefaultTableRows}. TSV and JSON hold all.");
+        var skipped = OptionKinds.Text("--skipped", "FILE", "List the sets that were not tested, with the reasons.");
+        OptionKinds.AddTo(command, method, permutations, top, skipped);
+        var matrix = new MatrixOptions(command);
+
+        return AnalysisCommand.Complete(command, terminal, parsed =>
+        {
+            var notes = new List<string>();
+            var skippedFile = OutputFile.Of(parsed, skipped);
+            var screen = new ScreenRequest
+            {
+                Sets = sets.Sets(parsed, notes),
+                Matching = sets.Matching(parsed, notes),
+                Method = parsed.GetValue(method),
+                Permutations = parsed.GetValue(permutations) ?? 0,
+            };
+            var request = matrix.Complete(screen, parsed, notes);
+            return new(request, matrix.Matrix(parsed, request.Comparison), notes)
+            {
+                TableRows = parsed.GetValue(top) ?? ReportWriter.DefaultTableRows,
+                Afterwards = report => skippedFile?.Write(writer => ScreenWriter.WriteSkipped((ScreenReport)report, writer)),
+            };
+        });
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Widemean.Numerics;
+
+namespace Widemean.Cli.Options;
+
+/// <summary>A file that appears whole or not at all, and never takes the place of another file of the same command.</summary>
+internal sealed class OutputFile
+{
+    private OutputFile(string path) => Path = path;
+
+    public string Path { get; }
+
+    public static OutputFile? Of(ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } given || given == "-")
+        {
+            return null;
+        }
+
+        var path = given.Length > 0 ? Resolve(given) : throw new InputException($"{option.Name} needs a file name.");
+        if (Directory.Exists(path) || !Directory.Exists(System.IO.Path.GetDirectoryName(path)))
+        {
+            throw new InputException($"{option.Name} cannot write '{given}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}.");
+        }
+
+        if (!IsDevice(path) && FilesNamedIn(parsed).Count(other => other == path) > 1)
+        {
+            throw new InputException($"{option.Name} would overwrite '{given}', which this command also uses. Choose another name.");
+        }
+
+        return new(path);
+    }
+
+    public void Write(Action<TextWriter> write)
+    {
+        // A device or a pipe cannot be replaced by renaming; like an empty file, it has nothing to lose.
+        if (IsDevice(Path) || new FileInfo(Path) is { Exists: true, Length: 0 })
+        {
+            using var text = new StringWriter();
+            write(text);
+            using var direct = new FileStream(Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            direct.Write(Terminal.Utf8.GetBytes(text.ToString()));
+            return;
+        }
+
+        var partial = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path)!, $".widemean-{Guid.NewGuid():N}.tmp");
+        try
+        {
+            using (var writer = new StreamWriter(partial, append: false, Terminal.Utf8, 1 << 16))
+            {
+                write(writer);
+            }
+
+            File.Move(partial, Path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+
+    private static IEnumerable<string> FilesNamedIn(ParseResult parsed) => parsed.CommandResult.Children
+        .Where(child => child is ArgumentResult or OptionResult { Option.HelpName: "FILE" })
+        .SelectMany(child => child.Tokens)
+        .Where(token => token.Value.Length > 0)
+        .Select(token => Resolve(token.Value));
+
+    private static bool IsDevice(string path) => path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    private static string Resolve(string given)
+    {
+        var file = new FileInfo(given);
+        return !IsDevice(file.FullName) && file.LinkTarget is not null ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
+    }
+}

@@ -1,0 +1,8 @@
+namespace Widemean.Formats.Writing;
+
+internal enum OutputFormat
+{
+    Table,
+    Tsv,
+    Json,
+}

@@ -1,0 +1,32 @@
+using Widemean.Numerics;
+
+namespace Widemean.Formats.Writing;
+
+/// <summary>Writes any report in any text format.</summary>
+internal static class ReportWriter
+{
+    public const int DefaultTableRows = 20;
+
+    public static void Write(AnalysisReport report, OutputFormat format, TextWriter writer, int tableRows = DefaultTableRows)
+    {
+        switch (report)
+        {
+            case TestReport test:
+                TestWriter.Write(test, format, writer);
+                break;
+            case ScreenReport screen:
+                ScreenWriter.Write(screen, format, writer, tableRows);
+                break;
+            default:
+                throw new ArgumentException($"No writer knows a {report.GetType().Name}.", nameof(report));
+        }
+    }
+
+    /// <summary>What the rows of a TSV leave unsaid, such as which group was subtracted from which.</summary>
+    public static string? Heading(AnalysisReport report) => report switch
+    {
+        TestReport test => TestWriter.Heading(test),
+        ScreenReport screen => ScreenWriter.Heading(screen),
+        _ => null,
+    };
+}
