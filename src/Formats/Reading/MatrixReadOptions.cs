@@ -1,0 +1,33 @@
+using Widemean.Numerics;
+
+namespace Widemean.Formats.Reading;
+
+/// <summary>Whether the samples of a table are its columns or its rows.</summary>
+internal enum SampleLayout
+{
+    /// <summary>Columns, unless the sample sheet or the label columns show otherwise.</summary>
+    Auto,
+    Columns,
+    Rows,
+}
+
+/// <summary>Settles what a matrix file leaves open.</summary>
+internal sealed record MatrixReadOptions
+{
+    /// <summary>The column that names the rows; by default the first text column whose cells are distinct.</summary>
+    public string? IdColumn { get; init; }
+
+    /// <summary>The sheet of a workbook; by default the first.</summary>
+    public string? Sheet { get; init; }
+
+    public SampleLayout SamplesIn { get; init; }
+
+    /// <summary>The user's sample sheet, which tells the orientation, and annotation columns from samples.</summary>
+    public SampleSheet? Samples { get; init; }
+
+    /// <summary>The columns that the design names; with samples in rows they are labels, even if they hold numbers.</summary>
+    public IReadOnlyList<string> LabelColumns { get; init; } = [];
+
+    /// <summary>How many threads parse numbers. The result does not depend on it.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+}
