@@ -51,6 +51,7 @@ internal static class CommandLine
         [
             TestCommand.Create(terminal),
             ScreenCommand.Create(terminal),
+            InspectCommand.Create(terminal),
             .. ClusterCommands.Create(terminal),
         ];
         var root = new RootCommand("Do these groups differ? Mean-vector tests for data with far more features than samples.");

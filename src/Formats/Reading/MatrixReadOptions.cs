@@ -30,4 +30,6 @@ internal sealed record MatrixReadOptions
 
     /// <summary>How many threads parse numbers. The result does not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public InputLimits Limits { get; init; } = InputLimits.Matrix;
 }

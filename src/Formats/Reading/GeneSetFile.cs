@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+using Widemean.Numerics;
+
+namespace Widemean.Formats.Reading;
+
+/// <summary>Reads gene sets: a set a line (GMT), a column (GMX) or a file (GRP).</summary>
+internal sealed class GeneSetFile
+{
+    private const string Subject = "gene sets";
+
+    private readonly InputFile _file;
+    private readonly SetGrid _grid;
+    private readonly Dictionary<string, string> _places = new(StringComparer.Ordinal);
+
+    // For each word, the number of the last set that had it.
+    private readonly int[] _lastSet;
+    private int _repeats;
+
+    public GeneSetFile(InputFile file)
+    {
+        (_file, _grid) = (file, new(file));
+        _lastSet = new int[_grid.Words.Count];
+        Action read = Format switch { "GMT" => ReadLines, "GMX" => ReadColumns, _ => ReadList };
+        read();
+        if (Sets.TrueForAll(set => set.Members.Count == 0))
+        {
+            throw file.Fault("no set has any members. A GMT line holds a name, a description and the genes, separated by tabs.");
+        }
+
+        if (file.Lines.Separator != Separators.Tab)
+        {
+            file.Note($"the cells were read as separated by {Separators.Name(file.Lines.Separator)}.");
+        }
+
+        if (_repeats > 0)
+        {
+            file.Note($"{Wording.Count(_repeats, "repeat")} of a member within its set {(_repeats == 1 ? "was" : "were")} ignored.");
+        }
+    }
+
+    public string Format => _grid.Format;
+
+    public List<GeneSet> Sets { get; } = [];
+
+    public static IReadOnlyList<GeneSet> Read(string path, ICollection<string> notes) =>
+        InputFile.Open(path, Subject, InputLimits.SmallFile).Finish(file => new GeneSetFile(file).Sets, notes);
+
+    public static IReadOnlyList<GeneSet> Read(Stream stream, string name, ICollection<string> notes) =>
+        InputFile.Open(stream, name, Subject, InputLimits.SmallFile).Finish(file => new GeneSetFile(file).Sets, notes);
+
+    private void ReadLines()
+    {
+        foreach (var row in _grid.Rows)
+        {
+            Add(_grid.Words[row[0]], _grid.Words[row[1]], row.Cells.AsSpan(Math.Min(2, row.Cells.Length)), _file.Place(row.Line));
+        }
+    }
+
+    private void ReadColumns()
+    {
+        // A blank row of descriptions is skipped like any blank line, and leaves a gap in the numbering.
+        var rows = _grid.Rows;
+        var described = rows.Count > 1 && rows[1].Line == rows[0].Line + 1 ? rows[1] : null;
+        var columns = Array.ConvertAll(rows[0].Cells, _ => new List<int>());
+        foreach (var row in rows.Skip(described is null ? 1 : 2))
+        {
+            for (var column = 0; column < row.Cells.Length; column++)
+            {
+                columns[column].Add(row[column]);
+            }
+        }
+
+        for (var column = 0; column < columns.Length; column++)
+        {
+            if (rows[0][column] != 0 || columns[column].Exists(word => word != 0))
+            {
+                var description = _grid.Words[described?[column] ?? 0];
+                Add(_grid.Words[rows[0][column]], description == "-666" ? "" : description, [.. columns[column]], $"column {column + 1}");
+            }
+        }
+    }
+
+    // MSigDB writes the set's name first, and a remark under it; other files are named after their set.
+    private void ReadList()
+    {
+        var (rows, words) = (_grid.Rows, _grid.Words);
+        var isHeaded = rows.Count > 1 && !IsRemark(rows[0]) && (words[rows[1][0]] is ['>', ..] || words[rows[1][0]].StartsWith("# http", StringComparison.Ordinal));
+        var members = rows[(isHeaded ? 1 : 0)..].FindAll(row => !IsRemark(row));
+        if (members.FindAll(row => words[row[0]].AsSpan().Count(' ') >= 2) is var phrases && 2 * phrases.Count > members.Count)
+        {
+            throw _file.Fault(phrases[0].Line, "it has spaces but no tabs, so the description cannot be told from the genes. Separate the cells with tabs.");
+        }
+
+        var name = Path.GetFileNameWithoutExtension(_file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? _file.Name[..^3] : _file.Name);
+        Add(isHeaded ? words[rows[0][0]] : name, isHeaded ? words[rows[1][0]].TrimStart('#', '>', ' ') : "", [.. members.Select(row => row[0])], "line 1");
+
+        bool IsRemark(WordRow row) => words[row[0]] is ['#' or '>', ..];
+    }
+
+    private void Add(string name, string description, ReadOnlySpan<int> cells, string place)
+    {
+        if (name.Length == 0 || !_places.TryAdd(name, place))
+        {
+            throw _file.Fault(name.Length == 0 ? $"the set in {place} has no name. Give it one."
+                : $"the set name {CellText.Quote(name)} stands in both {_places[name]} and {place}. Rename or remove one.");
+        }
+
+        Sets.Add(Sets.Count < _file.Limits.Sets
+            ? new() { Name = name, Description = description, Members = Distinct(cells, Sets.Count + 1) }
+            : throw _file.TooMany(_file.Limits.Sets, "set"));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private string[] Distinct(ReadOnlySpan<int> cells, int set)
+    {
+        var (members, count) = (new string[cells.Length], 0);
+        foreach (var word in cells)
+        {
+            if (word != 0 && _lastSet[word] != set)
+            {
+                (members[count++], _lastSet[word]) = (_grid.Words[word], set);
+            }
+            else if (word != 0)
+            {
+                _repeats++;
+            }
+        }
+
+        Array.Resize(ref members, count);
+        return members;
+    }
+}

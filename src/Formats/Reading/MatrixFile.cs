@@ -1,0 +1,69 @@
+using System.Text;
+using Widemean.Numerics;
+using Widemean.Numerics.Data;
+
+namespace Widemean.Formats.Reading;
+
+/// <summary>Reads a matrix in any format, which it tells from the content. The path <c>-</c> is standard input.</summary>
+internal static class MatrixFile
+{
+    private const string Subject = "matrix";
+
+    public static FeatureMatrix Read(string path, MatrixReadOptions options, CancellationToken cancellation) =>
+        Read(InputFile.Open(path, Subject, options.Limits), options, cancellation);
+
+    public static FeatureMatrix Read(Stream stream, string name, MatrixReadOptions options, CancellationToken cancellation) =>
+        Read(InputFile.Open(stream, name, Subject, options.Limits), options, cancellation);
+
+    public static MatrixStream Open(string path, MatrixReadOptions options) => Open(InputFile.Open(path, Subject, options.Limits), options);
+
+    /// <summary>Reads from <paramref name="stream"/>, synchronously and forward only, and leaves it open.</summary>
+    public static MatrixStream Open(Stream stream, string name, MatrixReadOptions options) =>
+        Open(InputFile.Open(stream, name, Subject, options.Limits), options);
+
+    /// <summary>Reads the header. The result owns <paramref name="file"/>.</summary>
+    public static MatrixStream Open(InputFile file, MatrixReadOptions options)
+    {
+        try
+        {
+            file.Sheet = options.Sheet is null || file.Container == Container.Workbook
+                ? options.Sheet
+                : throw file.Fault("it is not an xlsx workbook, so --sheet does not apply.");
+            return new(file, file.Container == Container.Parquet ? ParquetRows.Open(file, options) : OpenText(file, options));
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The reader of the format that the first lines announce, or null for a plain table.</summary>
+    public static Func<MatrixReadOptions, MatrixSource>? Announced(InputFile file)
+    {
+        var first = file.Lines.PeekLines(1) is [var line, ..] ? Encoding.Latin1.GetString(line, 0, Math.Min(line.Length, 1 << 20)) : throw file.Empty();
+        return GctMatrix.Starts(first) ? options => GctMatrix.Open(file, options)
+            : GeoSeriesMatrix.Starts(first) ? options => GeoSeriesMatrix.Open(file, options)
+            : GeoDataSet.Starts(first) ? options => GeoDataSet.Open(file, options)
+            : Separators.OfTable(file).PeekRows(3) is var rows && ResMatrix.Starts(rows) ? options => ResMatrix.Open(file, rows, options)
+            : null;
+    }
+
+    private static MatrixSource OpenText(InputFile file, MatrixReadOptions options) => ClsFile.Starts(file)
+        ? throw file.Fault("it is a CLS file of labels, not a matrix. Give it with --samples.")
+        : Announced(file)?.Invoke(options) ?? PlainMatrix.Open(file, options);
+
+    private static FeatureMatrix Read(InputFile file, MatrixReadOptions options, CancellationToken cancellation)
+    {
+        file.Cancellation = cancellation;
+        using var matrix = Open(file, options);
+        var blocks = new List<FeatureBlock>();
+        foreach (var block in matrix.ReadBlocks(cancellation))
+        {
+            blocks.Add(block);
+            file.CheckMemory(8L * blocks[0].Values.Length * blocks.Count);
+        }
+
+        return new(matrix.Info, blocks);
+    }
+}

@@ -1,0 +1,75 @@
+using Widemean.Numerics;
+
+namespace Widemean.Formats.Reading;
+
+/// <summary>Reads a sample sheet: a table with a header, or a CLS file. Every cell is text, so <c>007</c> and <c>NA</c> stay as they are.</summary>
+internal static class SampleSheetFile
+{
+    private const string Subject = "sample sheet";
+
+    public static SampleSheet Read(string path, ICollection<string> notes) => InputFile.Open(path, Subject, InputLimits.SmallFile).Finish(Read, notes);
+
+    public static SampleSheet Read(Stream stream, string name, ICollection<string> notes) =>
+        InputFile.Open(stream, name, Subject, InputLimits.SmallFile).Finish(Read, notes);
+
+    public static SampleSheet Read(InputFile file)
+    {
+        if (ClsFile.Starts(file))
+        {
+            return ClsFile.Read(file);
+        }
+
+        var head = TableHead.Read(file);
+        var width = head.Header.Width;
+        var (rows, shortLines) = (new List<string[]>(), new List<long>());
+        while (file.Lines.ReadRow() is { } row)
+        {
+            if (row.Width > width)
+            {
+                throw TableHead.WrongWidth(file, row.Line, row.Width, width);
+            }
+
+            if (row.Filled > 0 && !(row.IsComment && row.Cells.Length == 1))
+            {
+                // A sheet may describe a whole biobank, of which the matrix has a part.
+                rows.Add(rows.Count < 10 * file.Limits.Samples ? row.Take(width) : throw file.TooMany(10 * file.Limits.Samples, "row"));
+                shortLines.AddRange(row.Cells.Length < width ? [row.Line] : []);
+                file.CheckMemory(8L * rows.Count * width);
+            }
+        }
+
+        if (rows.Count == 0)
+        {
+            throw file.Fault($"there are no samples under the header on {file.Place(head.Header.Line)}.");
+        }
+
+        if (shortLines.Count > 0)
+        {
+            file.Note($"cells are missing from {Wording.Count(shortLines.Count, "line")}, first from {file.Place(shortLines[0])}; the last columns were left empty there.");
+        }
+
+        return WithNamedColumns(file, head.Header, rows);
+    }
+
+    private static SampleSheet WithNamedColumns(InputFile file, Row header, List<string[]> rows)
+    {
+        var names = header.Take(header.Width);
+        var (kept, seen) = (new List<int>(), new HashSet<string>(StringComparer.Ordinal));
+        for (var column = 0; column < names.Length; column++)
+        {
+            if (names[column].Length == 0 && rows.TrueForAll(row => row[column].Length == 0))
+            {
+                continue;
+            }
+
+            names[column] = names[column].Length > 0 ? names[column]
+                : kept.Count == 0 && !Array.Exists(names, name => ColumnNames.Key(name) == "sample") ? "sample"
+                : $"column {column + 1}";
+            kept.Add(seen.Add(names[column]) ? column
+                : throw file.Fault(header.Line, column, names[column], "an earlier column has this name too. Give each column its own."));
+        }
+
+        string[] Keep(string[] cells) => kept.Count == cells.Length ? cells : [.. kept.ConvertAll(column => cells[column])];
+        return SheetCells.Tidy(file, Keep(names), rows.ConvertAll(Keep));
+    }
+}

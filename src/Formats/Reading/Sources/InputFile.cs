@@ -1,0 +1,218 @@
+using System.Text;
+using Widemean.Numerics;
+
+namespace Widemean.Formats.Reading;
+
+internal enum Container
+{
+    Text,
+    Workbook,
+    Parquet,
+}
+
+/// <summary>A file or pipe being read: it takes off compression and encoding, and gathers the notes and words the faults.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private readonly Stack<IDisposable> _owned = new();
+    private readonly List<string> _notes = [];
+    private readonly string _subject;
+    private Stream _content = Stream.Null;
+    private LineReader? _lines;
+
+    private InputFile(string name, string subject, InputLimits limits)
+    {
+        Name = name;
+        _subject = subject;
+        Limits = limits;
+        Text = new(this);
+    }
+
+    public string Name { get; }
+
+    public InputLimits Limits { get; }
+
+    public long MostContainerBytes => Math.Min(Limits.ContainerBytes, Limits.UnpackedBytes);
+
+    public Container Container { get; private set; }
+
+    public CellText Text { get; }
+
+    public string? Sheet { get; set; }
+
+    public CancellationToken Cancellation { get; set; }
+
+    /// <summary>The content as lines of UTF-8.</summary>
+    public LineReader Lines => _lines ??= Container switch
+    {
+        Container.Text => new(this, _content),
+        Container.Workbook => new(this, Own(new RowTextStream(Workbook.Rows(this, _content, Sheet))), Separators.Tab),
+        _ => new(this, Own(new RowTextStream(OpenParquet().Rows())), Separators.Tab),
+    };
+
+    /// <summary>Opens a path, or standard input for <c>-</c>. <paramref name="subject"/> names the file in notes, which hold no paths.</summary>
+    public static InputFile Open(string path, string subject, InputLimits limits)
+    {
+        var file = new InputFile(path == "-" ? "standard input" : path, subject, limits);
+        return file.Unwrap(file.Own(path == "-" ? Console.OpenStandardInput() : file.OpenPath(path)));
+    }
+
+    /// <summary>Reads <paramref name="stream"/>, and leaves it open.</summary>
+    public static InputFile Open(Stream stream, string name, string subject, InputLimits limits) => new InputFile(name, subject, limits).Unwrap(stream);
+
+    public ParquetTable OpenParquet() => Own(new ParquetTable(this, _content));
+
+    /// <summary>A temporary file that is deleted when this one is closed.</summary>
+    public FileStream CreateScratch() =>
+        Own(new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose));
+
+    public bool HasExtension(string extension) =>
+        Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase) || Name.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase);
+
+    public void Note(string note) => _notes.Add($"In the {_subject}, {note}");
+
+    /// <summary>All that was inferred or suspected so far.</summary>
+    public List<string> Notes() => Text.Doubt is { } doubt ? [.. _notes, $"In the {_subject}, {doubt}"] : [.. _notes];
+
+    /// <summary>Reads the whole file with <paramref name="read"/>, hands over the notes and closes it.</summary>
+    public T Finish<T>(Func<InputFile, T> read, ICollection<string>? notes)
+    {
+        using (this)
+        {
+            var result = read(this);
+            Notes().ForEach(note => notes?.Add(note));
+            return result;
+        }
+    }
+
+    public InputException Fault(string cause) => new($"{Name}: {cause}");
+
+    public InputException Fault(long line, string cause) => new($"{Name}, {Place(line)}: {cause}");
+
+    public InputException Fault(long line, int column, string header, string cause) =>
+        new($"{Name}, {Place(line)}, column {column + 1}{(header.Length > 0 ? $" ({CellText.Quote(header)})" : "")}: {cause}");
+
+    public string Place(long line) => $"{(Container == Container.Text ? "line" : "row")} {line}";
+
+    public InputException Empty() => Fault(Container == Container.Workbook ? "the sheet is empty." : "the file is empty.");
+
+    public InputException TooMany(int limit, string noun) => Fault($"it has more than {Wording.Count(limit, noun)}, which is the limit.");
+
+    public InputException TooLarge(long limit) => Fault($"unpacked, it is larger than the limit of {InputLimits.Size(limit)}.");
+
+    public InputException Damaged(Exception fault) => new(
+        $"{Name}: the {Container switch { Container.Text => "gzip", Container.Workbook => "xlsx", _ => "Parquet" }} file is cut short or damaged. " +
+        "Download or save it again.",
+        fault);
+
+    /// <summary>Refuses to hold more than the machine has, which would otherwise end the process without a word.</summary>
+    public void CheckMemory(long bytes)
+    {
+        if (bytes > 1 << 28 && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var memory && bytes > memory * 0.8)
+        {
+            throw Fault($"its values do not fit in this machine's {InputLimits.Size(memory)} of memory. Upload it to a cluster as text with samples in columns.");
+        }
+    }
+
+    /// <summary>Calls a library, which may throw anything at a damaged file.</summary>
+    public T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception fault) when (fault is not (InputException or OperationCanceledException))
+        {
+            throw Damaged(fault);
+        }
+    }
+
+    public void Dispose()
+    {
+        while (_owned.TryPop(out var owned))
+        {
+            owned.Dispose();
+        }
+    }
+
+    private T Own<T>(T owned)
+        where T : IDisposable
+    {
+        _owned.Push(owned);
+        return owned;
+    }
+
+    private FileStream OpenPath(string path)
+    {
+        try
+        {
+            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw path.Length == 0 ? new InputException($"The name of the {_subject} is empty.") : Fault(fault switch
+            {
+                FileNotFoundException or DirectoryNotFoundException => "there is no such file.",
+                _ when Directory.Exists(path) => "it is a folder, not a file.",
+                UnauthorizedAccessException => "you have no permission to read it.",
+                _ => "it cannot be opened. " + fault.Message,
+            });
+        }
+    }
+
+    private InputFile Unwrap(Stream stream)
+    {
+        try
+        {
+            _content = Identify(stream, gzipLayers: 0);
+            return this;
+        }
+        catch (InvalidDataException fault)
+        {
+            Dispose();
+            throw Damaged(fault);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    private Stream Identify(Stream stream, int gzipLayers)
+    {
+        var head = new byte[Signatures.HeadBytes];
+        Array.Resize(ref head, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
+        var whole = new JoinedStream(head, stream);
+
+        // Browsers and servers sometimes pack a packed file again.
+        if (head is [0x1f, 0x8b, ..] && gzipLayers < 2)
+        {
+            return Identify(Own(new CheckedGzipStream(whole)), gzipLayers + 1);
+        }
+
+        if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..])
+        {
+            var seekable = stream.CanSeek && stream.Position == head.Length ? stream : Spool(whole);
+            seekable.Position = 0;
+            Container = head[1] == 'K' ? Container.Workbook : Container.Parquet;
+            return seekable;
+        }
+
+        return Signatures.Unreadable(head) is { } kind ? throw Fault("it is " + kind)
+            : Signatures.WideEncoding(head) is { } encoding ? Own(Encoding.CreateTranscodingStream(whole, encoding, Encoding.UTF8))
+            : whole;
+    }
+
+    // Both containers keep their index at the end.
+    private FileStream Spool(Stream stream)
+    {
+        var copy = CreateScratch();
+        var buffer = new byte[1 << 16];
+        for (int count; (count = stream.Read(buffer)) > 0;)
+        {
+            copy.Write(buffer, 0, copy.Position + count <= MostContainerBytes ? count : throw TooLarge(MostContainerBytes));
+        }
+
+        return copy;
+    }
+}

@@ -1,0 +1,174 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace Widemean.Formats.Reading;
+
+/// <summary>The decimal mark of a file, and the reading of its numbers.</summary>
+/// <param name="mark">The point or the comma.</param>
+/// <param name="isSettled">Whether the first rows showed the mark; if not, the other one is taken too where it cannot group thousands.</param>
+internal sealed class NumberFormat(char mark, bool isSettled)
+{
+    private const string ThousandsAdvice = "Save the numbers without thousands separators, or with a decimal point and tabs between the cells.";
+
+    public byte Mark => (byte)mark;
+
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
+
+    /// <summary>Tells the mark from the cells of <paramref name="rows"/> in the columns that hold values.</summary>
+    public static NumberFormat Detect(InputFile file, List<Row> rows, Predicate<int> isValue)
+    {
+        var (point, comma) = (new Evidence(), new Evidence());
+        var integers = 0;
+        foreach (var row in rows)
+        {
+            for (var column = 0; column < row.Width; column++)
+            {
+                var kind = isValue(column) ? CellKinds.Of(row[column]) : CellKind.Missing;
+                integers += kind == CellKind.Integer ? 1 : 0;
+                if (kind == CellKind.Numeric)
+                {
+                    point.Add(row, column, '.');
+                    comma.Add(row, column, ',');
+                }
+            }
+        }
+
+        var usual = file.Lines.Separator == Separators.Semicolon ? ',' : '.';
+        if (point.Certain + comma.Certain > 0)
+        {
+            return new(comma.Certain > point.Certain ? ',' : '.', isSettled: true);
+        }
+
+        var (found, evidence) = comma.Doubtful > point.Doubtful ? (',', comma) : ('.', point);
+        if (evidence.First is not var (line, index, cell))
+        {
+            return new(usual, isSettled: false);
+        }
+
+        // Counts with thousands separators have small whole numbers among them; values rounded to three decimals have none.
+        if (found != usual && integers > 0)
+        {
+            throw file.Fault(line, index, "", Ambiguity(cell));
+        }
+
+        if (found != usual || integers >= 10)
+        {
+            file.Note($"the '{found}' in numbers such as {cell} was read as a decimal mark. If it groups thousands, save the numbers without it.");
+        }
+
+        return new(found, isSettled: true);
+    }
+
+    /// <summary>
+    /// Reads a plain decimal that starts at <paramref name="position"/>, and gives the index after it, or -1. The digits and the
+    /// power of ten are both exact doubles, so their quotient is correctly rounded (Clinger 1990).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int ReadShort(ReadOnlySpan<byte> text, int position, byte mark, out double value)
+    {
+        var isNegative = (uint)position < (uint)text.Length && text[position] == '-';
+        position += isNegative ? 1 : 0;
+        var (start, digits, decimals) = (position, 0UL, 0);
+        for (uint digit; (uint)position < (uint)text.Length && (digit = text[position] - (uint)'0') <= 9; position++)
+        {
+            digits = (digits * 10) + digit;
+        }
+
+        var count = position - start;
+        if ((uint)position < (uint)text.Length && text[position] == mark)
+        {
+            start = ++position;
+            for (uint digit; (uint)position < (uint)text.Length && (digit = text[position] - (uint)'0') <= 9; position++)
+            {
+                digits = (digits * 10) + digit;
+            }
+
+            decimals = position - start;
+        }
+
+        if (count + decimals is 0 or > 19 || digits > 1UL << 53)
+        {
+            value = 0;
+            return -1;
+        }
+
+        var size = (long)digits / PowersOfTen[decimals];
+        value = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) | (isNegative ? long.MinValue : 0));
+        return position;
+    }
+
+    /// <summary>Reads any finite number that needs no second look, without making a string of it.</summary>
+    public bool TryRead(ReadOnlySpan<byte> cell, out double value)
+    {
+        if (cell.IsEmpty || cell.SequenceEqual("NA"u8))
+        {
+            value = double.NaN;
+            return true;
+        }
+
+        return ReadShort(cell, 0, Mark, out value) == cell.Length
+            || (mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
+    }
+
+    /// <summary>Reads a cell, a missing one as NaN. Gives null, or what is wrong with it.</summary>
+    public string? Read(string cell, out double value)
+    {
+        value = double.NaN;
+        if (CellKinds.IsMissing(cell))
+        {
+            return null;
+        }
+
+        var other = mark == '.' ? ',' : '.';
+        if (!double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) || !double.IsFinite(value))
+        {
+            return double.IsInfinity(value) || CellKinds.IsInfinite(cell)
+                ? $"{CellText.Quote(cell)} is infinite, as the logarithm of zero is. Use --transform on the raw values, or write NA."
+                : CellKinds.IsNumber(cell) && cell.AsSpan().ContainsAny(",.' ") && char.IsAsciiDigit(cell[^1]) && cell[0] is not ('<' or '>' or '\u2212')
+                ? $"{CellText.Quote(cell)} is not a plain number. {ThousandsAdvice}"
+                : $"{CellText.Quote(cell)} is not a number. Correct it, or write NA for a missing value.";
+        }
+
+        return !cell.Contains(other) ? null
+            : MayGroupThousands(cell, other) ? Ambiguity(cell)
+            : isSettled ? $"{CellText.Quote(cell)} has '{other}' as its decimal mark, but the first rows have '{mark}'. Use one mark throughout."
+            : null;
+    }
+
+    private static string Ambiguity(string cell) => $"the mark in {CellText.Quote(cell)} may be a decimal mark or a thousands separator. {ThousandsAdvice}";
+
+    private static bool MayGroupThousands(string cell, char mark)
+    {
+        var digits = cell.AsSpan().TrimStart('-');
+        return digits.Length is >= 5 and <= 7 && digits[^4] == mark && digits[0] != '0' && !digits[^3..].ContainsAnyExceptInRange('0', '9');
+    }
+
+    private sealed class Evidence
+    {
+        public int Certain { get; private set; }
+
+        public int Doubtful { get; private set; }
+
+        public (long Line, int Column, string Cell)? First { get; private set; }
+
+        public void Add(Row row, int column, char mark)
+        {
+            var cell = row[column];
+            if (cell.AsSpan().Count(mark) != 1)
+            {
+                return;
+            }
+
+            if (MayGroupThousands(cell, mark))
+            {
+                Doubtful++;
+                First ??= (row.Line, column, cell);
+            }
+            else
+            {
+                Certain++;
+            }
+        }
+    }
+}
