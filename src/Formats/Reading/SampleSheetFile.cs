@@ -63,7 +63,7 @@ internal static class SampleSheetFile
             }
 
             names[column] = names[column].Length > 0 ? names[column]
-                : kept.Count == 0 && !Array.Exists(names, name => ColumnNames.Key(name) == "sample") ? "sample"
+                : !Array.Exists(names, name => ColumnNames.Key(name) == "sample") ? "sample"
                 : $"column {column + 1}";
             kept.Add(seen.Add(names[column]) ? column
                 : throw file.Fault(header.Line, column, names[column], "an earlier column has this name too. Give each column its own."));

@@ -14,7 +14,12 @@ internal sealed class ParquetTable : IDisposable
     public ParquetTable(InputFile file, Stream stream)
     {
         _file = file;
-        _reader = file.Guard(() => ParquetReader.CreateAsync(stream).GetAwaiter().GetResult());
+        _reader = file.Guard(() =>
+        {
+            var guarded = new ParquetGuardStream(new BufferedStream(stream));
+            guarded.CheckFooter();
+            return ParquetReader.CreateAsync(guarded).GetAwaiter().GetResult();
+        });
         _fields = file.Guard(() => _reader.Schema.Fields.Select(field => field is DataField { IsArray: false } flat ? flat
             : throw file.Fault($"column '{field.Name}' holds lists or records. Give each sample a column of numbers.")).ToArray());
 
@@ -46,7 +51,7 @@ internal sealed class ParquetTable : IDisposable
     /// <summary>The header, then every row.</summary>
     public IEnumerable<object?[]> Rows() => Groups()
         .SelectMany(group => Enumerable.Range(0, group[0].Length).Select(row => Array.ConvertAll<Array, object?>(group, column => Text(column, row))))
-        .Prepend([.. Names]);
+        .Prepend([.. Names.Select(name => name.Length > 0 ? name : "index")]);
 
     public static string Text(Array column, int row) =>
         column.GetValue(row) is var cell and not double.NaN ? CellText.Clean(RowTextStream.TextOf(cell)) : "";

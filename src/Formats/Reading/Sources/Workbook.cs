@@ -55,7 +55,17 @@ internal static class Workbook
                 throw file.TooLarge(file.MostContainerBytes);
             }
 
-            stream = archive.Entries.Any(entry => Pieces(entry).Any(HasError)) ? WithErrorsAsText(archive, file.CreateScratch()) : stream;
+            // Without its table of strings, the library would give their numbers in their place.
+            var hasStrings = archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').Equals("xl/sharedStrings.xml", StringComparison.OrdinalIgnoreCase));
+            var hasErrors = false;
+            foreach (var piece in archive.Entries.SelectMany(Pieces))
+            {
+                hasErrors |= hasStrings || piece.Span.IndexOf(" t=\"s\""u8) < 0
+                    ? piece.Span.IndexOf(" t=\"e\""u8) >= 0
+                    : throw new InvalidDataException("The workbook has no table of strings.");
+            }
+
+            stream = hasErrors ? WithErrorsAsText(archive, file.CreateScratch()) : stream;
         }
 
         stream.Position = 0;
@@ -77,8 +87,6 @@ internal static class Workbook
 
         return copy;
     }
-
-    private static bool HasError(ReadOnlyMemory<byte> piece) => piece.Span.IndexOf(" t=\"e\""u8) >= 0;
 
     // The bytes of a part, cut between tags. The archive reader does not check the part's sum, so that is done here.
     private static IEnumerable<ReadOnlyMemory<byte>> Pieces(ZipArchiveEntry entry)

@@ -46,7 +46,7 @@ internal ref struct CellCursor(ReadOnlySpan<byte> line, byte separator)
     }
 
     /// <summary>Gives the next cell, without the spaces before it and the quotes around it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next(out ReadOnlySpan<byte> cell, out bool quoted)
     {
         var text = _line;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace Widemean.Formats.Reading;
 
@@ -11,9 +10,6 @@ internal sealed class NumberFormat(char mark, bool isSettled)
     private const string ThousandsAdvice = "Save the numbers without thousands separators, or with a decimal point and tabs between the cells.";
 
     public byte Mark => (byte)mark;
-
-    private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
 
     /// <summary>Tells the mark from the cells of <paramref name="rows"/> in the columns that hold values.</summary>
     public static NumberFormat Detect(InputFile file, List<Row> rows, Predicate<int> isValue)
@@ -60,44 +56,6 @@ internal sealed class NumberFormat(char mark, bool isSettled)
         return new(found, isSettled: true);
     }
 
-    /// <summary>
-    /// Reads a plain decimal that starts at <paramref name="position"/>, and gives the index after it, or -1. The digits and the
-    /// power of ten are both exact doubles, so their quotient is correctly rounded (Clinger 1990).
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int ReadShort(ReadOnlySpan<byte> text, int position, byte mark, out double value)
-    {
-        var isNegative = (uint)position < (uint)text.Length && text[position] == '-';
-        position += isNegative ? 1 : 0;
-        var (start, digits, decimals) = (position, 0UL, 0);
-        for (uint digit; (uint)position < (uint)text.Length && (digit = text[position] - (uint)'0') <= 9; position++)
-        {
-            digits = (digits * 10) + digit;
-        }
-
-        var count = position - start;
-        if ((uint)position < (uint)text.Length && text[position] == mark)
-        {
-            start = ++position;
-            for (uint digit; (uint)position < (uint)text.Length && (digit = text[position] - (uint)'0') <= 9; position++)
-            {
-                digits = (digits * 10) + digit;
-            }
-
-            decimals = position - start;
-        }
-
-        if (count + decimals is 0 or > 19 || digits > 1UL << 53)
-        {
-            value = 0;
-            return -1;
-        }
-
-        var size = (long)digits / PowersOfTen[decimals];
-        value = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(size) | (isNegative ? long.MinValue : 0));
-        return position;
-    }
-
     /// <summary>Reads any finite number that needs no second look, without making a string of it.</summary>
     public bool TryRead(ReadOnlySpan<byte> cell, out double value)
     {
@@ -107,7 +65,7 @@ internal sealed class NumberFormat(char mark, bool isSettled)
             return true;
         }
 
-        return ReadShort(cell, 0, Mark, out value) == cell.Length
+        return ShortDecimal.Read(cell, 0, Mark, out value) == cell.Length
             || (mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
     }
 

@@ -51,12 +51,19 @@ internal sealed record TableHead(Row Header, List<Row> Rows)
         var first = Math.Max(0, rows.FindIndex(row => !row.IsComment));
         var body = new Body(rows[Math.Max(Math.Max(1, (first + rows.Count) / 2), rows.Count - 9)..]);
         var candidate = rows.FindIndex(first, row => !row.IsComment && (2 * row.Filled > body.Filled || row.Filled >= body.Filled - 1));
+        var fitting = -1;
         for (var index = candidate; index >= 0 && index < Math.Min(rows.Count - 1, candidate + MostRowsAbove) && !body.IsLike(rows[index]); index++)
         {
-            if (body.FitsAsHeader(rows[index]))
+            // A line of export details can look like R's short header; a full one below it is better.
+            if (body.FitsAsHeader(rows[index]) && (fitting < 0 || (rows[index].Width > rows[fitting].Width && ColumnNames.NamesIds(rows[index][0]))))
             {
-                return index;
+                fitting = index;
             }
+        }
+
+        if (fitting >= 0)
+        {
+            return fitting;
         }
 
         // Some programs write the header itself as a comment.

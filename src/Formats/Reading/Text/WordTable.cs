@@ -35,64 +35,70 @@ internal sealed class WordTable(InputFile file)
         return _row[..width];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Gene names are short enough to be their own key, so that a look-up touches one place in memory.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(ReadOnlySpan<byte> cell, bool quoted, long line)
     {
-        var mixed = 1UL;
+        if (cell.Length > 15)
+        {
+            return Number(file.Text.Decode(cell, quoted, line));
+        }
+
+        var (low, high) = (0UL, 0UL);
         foreach (var value in cell)
         {
-            mixed = ((mixed ^ (mixed >> 29)) + value) * _multiplier;
+            high = (high << 8) | (low >> 56);
+            low = (low << 8) | value;
         }
 
-        var hash = (int)(mixed >> 33);
-        for (var slot = hash & (_entries.Length - 1); _entries[slot] is { Bytes: { } bytes } entry; slot = (slot + 1) & (_entries.Length - 1))
+        high |= (ulong)cell.Length << 56;
+        ref var entry = ref Slot(low, high);
+        return entry.High != 0 ? entry.Word : Add(new(low, high, Number(file.Text.Decode(cell, quoted, line))));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Entry Slot(ulong low, ulong high)
+    {
+        var entries = _entries;
+        var mixed = (low + (high * _multiplier)) * _multiplier;
+        var slot = (int)(((mixed ^ (mixed >> 32)) * _multiplier) >> 33) & (entries.Length - 1);
+        while (entries[slot].High != 0 && (entries[slot].Low != low || entries[slot].High != high))
         {
-            if (entry.Hash == hash && cell.SequenceEqual(bytes))
-            {
-                return entry.Word;
-            }
+            slot = (slot + 1) & (entries.Length - 1);
         }
 
-        return Add(cell, hash, file.Text.Decode(cell, quoted, line));
+        return ref entries[slot];
     }
 
     // Different bytes, such as a name with and without a trailing space, may be one word.
-    private int Add(ReadOnlySpan<byte> cell, int hash, string text)
+    private int Number(string text)
     {
-        if (_numbers.TryAdd(text, Words.Count))
+        if (!_numbers.TryGetValue(text, out var word))
         {
-            Words.Add(Words.Count <= file.Limits.Features ? text : throw file.TooMany(file.Limits.Features, "distinct name"));
+            _numbers[text] = word = Words.Count;
+            Words.Add(word <= file.Limits.Features ? text : throw file.TooMany(file.Limits.Features, "distinct name"));
         }
 
+        return word;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Add(Entry added)
+    {
         if (2 * ++_used > _entries.Length)
         {
             var old = _entries;
-            _entries = new Entry[4 * old.Length];
+            _entries = new Entry[2 * old.Length];
             foreach (var entry in old)
             {
-                Place(entry);
+                Slot(entry.Low, entry.High) = entry;
             }
         }
 
-        Place(new(cell.ToArray(), hash, _numbers[text]));
-        return _numbers[text];
+        Slot(added.Low, added.High) = added;
+        return added.Word;
     }
 
-    private void Place(Entry entry)
-    {
-        if (entry.Bytes is null)
-        {
-            return;
-        }
-
-        var slot = entry.Hash & (_entries.Length - 1);
-        while (_entries[slot].Bytes is not null)
-        {
-            slot = (slot + 1) & (_entries.Length - 1);
-        }
-
-        _entries[slot] = entry;
-    }
-
-    private readonly record struct Entry(byte[]? Bytes, int Hash, int Word);
+    /// <summary>The length and bytes of a cell, and its word. An unused entry is all zero.</summary>
+    private readonly record struct Entry(ulong Low, ulong High, int Word);
 }

@@ -1,0 +1,168 @@
+using Widemean.Formats.Reading;
+using Widemean.Numerics;
+
+namespace Widemean.Formats.Tests.Reading;
+
+/// <summary>Whatever is done to a file, it is read or refused with a message; and where the truth is known, a read is right.</summary>
+public class MutationTests
+{
+    private const int Rounds = 1500;
+    private const string Table = "gene\ta\tb\tc\ng1\t1.5\t2\t7\ng2\t3\tNA\t8\ng3\t-4\t5e-1\t9\ng4\t6\t0.25\t1\n";
+
+    private static readonly byte[][] Splinters = [.. new[]
+    {
+        "\t", ",", ";", " ", "\"", "\"\"", "\n", "\r", "\r\n", "#", "!", "^", "=", ":", "-", ".", "e", "0", "NA", "\0", "é", "\ufeff", "99999999999999999999", "\n\t\n",
+    }.Select(Resaved.Utf8)];
+
+    private static readonly Dictionary<string, (Func<byte[]> Bytes, Func<Stream, string> Read)> Files = new()
+    {
+        ["TSV"] = (() => Resaved.Utf8(Table), Matrix),
+        ["CSV"] = (() => Resaved.As("commas and quoted decimal commas", Table), Matrix),
+        ["R"] = (() => Resaved.Utf8(Table[5..].Replace('\t', ' ')), Matrix),
+        ["rows"] = (() => Resaved.Utf8("id,group,g1,g2\na,x,1,2\nb,y,3,4\nc,y,5,6\n"), Matrix),
+        ["UTF-16"] = (() => Resaved.As("UTF-16", Table), Matrix),
+        ["GCT 1.2"] = (() => Resaved.Utf8(AnnouncedFormatTests.Gct12), Matrix),
+        ["GCT 1.3"] = (() => Resaved.Utf8(AnnouncedFormatTests.Gct13), Matrix),
+        ["RES"] = (() => Resaved.Utf8(AnnouncedFormatTests.Res), Matrix),
+        ["series"] = (() => Resaved.Utf8(AnnouncedFormatTests.Series), Matrix),
+        ["GDS"] = (() => Resaved.Utf8(AnnouncedFormatTests.Gds), Matrix),
+        ["gzip"] = (() => Resaved.As("gzip", Table), Matrix),
+        ["xlsx"] = (() => Resaved.As("xlsx", Table), Matrix),
+        ["Parquet"] = (() => ContainerTests.ParquetAsync(["g1", "g2"], [1.5, null], [2, 4], groups: 2).GetAwaiter().GetResult(), Matrix),
+        ["sheet"] = (() => Resaved.Utf8("sample;group;age\na;ill;29,5\nb;well;30\nc;ill;\n"), Sheet),
+        ["CLS"] = (() => Resaved.Utf8("4 2 1\n# A B\n1 1 0 0\n"), Sheet),
+        ["numeric CLS"] = (() => Resaved.Utf8("#numeric\n#age\n1 2 3\n#dose\n4 5 6\n"), Sheet),
+        ["GMT"] = (() => Resaved.Utf8("S1\tna\tA\tB\tC\nS2\t\tB\tD\nS3\tx y\tE\n"), Sets),
+        ["GMX"] = (() => Resaved.Utf8("S1\tS2\tS3\nna\tna\tna\nA\tB\tC\n\tD\tE\n"), Sets),
+        ["GRP"] = (() => Resaved.Utf8("S1\n> about\nA\nB\n"), Sets),
+        ["CHIP"] = (() => Resaved.Utf8("Probe Set ID\tGene Symbol\tTitle\np1\tA\tx\np2\t---\ty\n"), stream => string.Concat(ChipFile.Read(stream, "input", []))),
+        ["mean"] = (() => Resaved.Utf8("id\tmean\ng1\t1.5\ng2\t-2\n"), stream => string.Concat(MeanFile.Read(stream, "input"))),
+    };
+
+    public static TheoryData<string> Formats => [.. Files.Keys];
+
+    [Theory(Timeout = 20_000)]
+    [MemberData(nameof(Formats))]
+    public Task A_mutated_file_is_read_or_refused(string format) => Task.Run(() =>
+    {
+        var (random, clean) = (new Random(format.Sum(letter => letter)), Files[format].Bytes());
+        var truth = Files[format].Read(new Pipe(clean));
+        var outcomes = Enumerable.Range(0, Rounds).Select(_ => Outcome(format, Mutate(clean, random))).ToList();
+        Assert.Contains(null, outcomes);
+
+        // These carry a sum, so no damage that matters can pass.
+        if (format is "gzip" or "xlsx")
+        {
+            Assert.All(outcomes, outcome => Assert.True(outcome is null || outcome == truth, outcome));
+        }
+    });
+
+    [Theory(Timeout = 20_000)]
+    [MemberData(nameof(Formats))]
+    public Task A_cut_file_gives_an_error_or_the_start_of_the_truth(string format) => Task.Run(() =>
+    {
+        var clean = Files[format].Bytes();
+        var truth = Files[format].Read(new Pipe(clean));
+        for (var length = 0; length < clean.Length; length++)
+        {
+            if (Outcome(format, clean[..length]) is not { } outcome)
+            {
+                continue;
+            }
+
+            if (format is "series" or "GDS" or "gzip" or "xlsx" or "Parquet" or "CLS")
+            {
+                Assert.Equal(truth, outcome);
+            }
+            else if (format is "GCT 1.2" or "GCT 1.3" or "RES" || (format is "TSV" or "CSV" or "UTF-16" && outcome.Count('|') > 1))
+            {
+                // Nothing in such a file shows a cut inside its last number, and a lone row cannot show that a column is numeric.
+                Assert.StartsWith(outcome[..outcome.LastIndexOf(' ')], truth, StringComparison.Ordinal);
+                Assert.True(format is "TSV" or "CSV" or "UTF-16" || outcome.Count('|') == truth.Count('|'), outcome);
+            }
+        }
+    });
+
+    [Theory]
+    [InlineData('\t')]
+    [InlineData(',')]
+    [InlineData(';')]
+    public void A_damaged_row_changes_no_other_row_and_shifts_no_value(char separator)
+    {
+        var random = new Random(separator);
+        string[] lines = [.. Enumerable.Range(0, 12).Select(row => string.Join(separator, $"g{row}", $"{row}.25", $"{row}.5", $"{row}.75"))];
+        var header = string.Join(separator, "gene", "a", "b", "c");
+        var truth = Read.Matrix($"{header}\n{string.Join('\n', lines)}\n").Spelled().Split('|');
+        for (var round = 0; round < Rounds; round++)
+        {
+            var (row, copy) = (random.Next(lines.Length), lines.ToArray());
+            var place = random.Next(copy[row].Length);
+            copy[row] = random.Next(2) == 0 ? copy[row].Remove(place, 1) : copy[row].Insert(place, "\t,;\" x\n"[random.Next(7)].ToString());
+            if (Outcome("TSV", Resaved.Utf8($"{header}\n{string.Join('\n', copy)}\n"))?.Split('|') is { } read)
+            {
+                Assert.Equal(truth.Where((_, index) => index != row + 1), read.Where((_, index) => index != row + 1));
+                Assert.True(read[row + 1].Split(' ')[^3..].Zip(truth[row + 1].Split(' ')[^3..]).Count(pair => pair.First != pair.Second) <= 1, copy[row]);
+            }
+        }
+    }
+
+    private static byte[] Mutate(byte[] clean, Random random)
+    {
+        var bytes = clean;
+        for (var count = random.Next(1, 4); count > 0 && bytes.Length > 0; count--)
+        {
+            var start = random.Next(bytes.Length);
+            var end = Math.Min(bytes.Length, start + random.Next(1, 12));
+            bytes = random.Next(5) switch
+            {
+                0 => [.. bytes[..start], (byte)random.Next(256), .. bytes[(start + 1)..]],
+                1 => [.. bytes[..start], .. Splinters[random.Next(Splinters.Length)], .. bytes[start..]],
+                2 => [.. bytes[..start], .. Splinters[random.Next(Splinters.Length)], .. bytes[(start + 1)..]],
+                3 => [.. bytes[..start], .. bytes[end..]],
+                _ => [.. bytes[..end], .. bytes[start..]],
+            };
+        }
+
+        return bytes;
+    }
+
+    private static string Outcome(string format, byte[] bytes)
+    {
+        try
+        {
+            return Files[format].Read(new MemoryStream(bytes));
+        }
+        catch (InputException fault)
+        {
+            Assert.Matches(@"(?s)^input(, (line|row) \d+.*)?: .{10,}[.?]$", fault.Message);
+            return null;
+        }
+        catch (Exception fault) when (fault is not Xunit.Sdk.XunitException)
+        {
+            throw new InvalidOperationException($"These bytes caused it: {Convert.ToHexString(bytes)}", fault);
+        }
+    }
+
+    private static string Matrix(Stream stream)
+    {
+        var matrix = MatrixFile.Read(stream, "input", new(), CancellationToken.None);
+        Assert.Equal(matrix.FeatureIds.Count * matrix.SampleNames.Count, matrix.Values().Count(value => !double.IsInfinity(value)));
+        Assert.Equal(matrix.SampleNames, matrix.Info.Annotations?.Rows.Select(row => row[0]) ?? matrix.SampleNames);
+        return matrix.Spelled();
+    }
+
+    private static string Sheet(Stream stream)
+    {
+        var sheet = SampleSheetFile.Read(stream, "input", []);
+        Assert.All(sheet.Rows, row => Assert.Equal(sheet.Columns.Count, row.Count));
+        return sheet.Spelled();
+    }
+
+    private static string Sets(Stream stream)
+    {
+        var sets = GeneSetFile.Read(stream, "input", []);
+        Assert.Distinct(sets.Select(set => set.Name));
+        Assert.All(sets, set => Assert.Equal(set.Members.Distinct().Except([""]), set.Members));
+        return sets.Spelled();
+    }
+}
