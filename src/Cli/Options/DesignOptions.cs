@@ -30,7 +30,7 @@ internal sealed class DesignOptions
         Where = parsed.GetValue(_where) ?? [],
         Pair = parsed.GetValue(_pair),
         OneSample = parsed.GetValue(_oneSample),
-        Mean = parsed.GetValue(_mean) is { } mean ? MeanFile.Read(mean) : null,
+        Mean = parsed.GetValue(_mean) is { } mean ? MeanFile.Read(mean, notes) : null,
         Trait = parsed.GetValue(_trait),
         Covariates = SplitList(parsed.GetValue(_covariates)),
         Contrast = Array.ConvertAll(parsed.GetValue(_contrast) ?? [], ParseContrast),

@@ -61,7 +61,7 @@ internal static class Inspector
     {
         var (header, rows) = (table[0], table[1..]);
         var isRagged = rows.Count(row => row.Width > header.Width + 1 || row.Cells.Length < header.Width) > 1 + (rows.Count / 4);
-        if (isRagged || (rows.Count > 0 && table.TrueForAll(row => row.Width <= 1)))
+        if ((isRagged && new ColumnProfile(rows, 1) is var second && (second.IsText || second.IsEmpty)) || (rows.Count > 0 && table.TrueForAll(row => row.Width <= 1)))
         {
             return FileKind.Sets;
         }

@@ -21,7 +21,7 @@ public class AnnouncedFormatTests
     [InlineData(Res, null)]
     [InlineData(Series, "sample,title,sex,time|a,x,f,9:00|b,y,m ale,10:30")]
     [InlineData(Gds, "sample,state|a,well|b,ill")]
-    public void Values_and_annotations_are_read(string text, string annotations)
+    public void Values_and_annotations_are_read(string text, string? annotations)
     {
         var matrix = Read.Matrix(text);
         Assert.Equal(Values, matrix.Spelled());

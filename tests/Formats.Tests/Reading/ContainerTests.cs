@@ -15,6 +15,7 @@ public class ContainerTests
         Assert.Equal(AnnouncedFormatTests.Values, Read.Matrix(workbook).Spelled());
         Assert.Equal("c|101 0.1", Read.Matrix(workbook, new() { Sheet = "other" }).Spelled());
         Read.Refused(() => Read.Matrix(workbook, new() { Sheet = "Rwa" }), "Did you mean 'Raw'?");
+        Read.Refused(() => Read.Matrix(Resaved.Xlsx(("Notes", "See the next sheet"), ("Raw", Table))), "Only the first sheet, 'Notes', was read");
         Read.Refused(() => Read.Matrix(Table, new() { Sheet = "Raw" }), "not an xlsx workbook");
     }
 

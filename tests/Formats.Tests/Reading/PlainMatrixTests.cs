@@ -41,7 +41,7 @@ public class PlainMatrixTests
     [InlineData("gene,a,note,b\ng1,1.5,x;y,2\ng2,3,\"two\nlines, \"\"quoted\"\"\",-4.25\n", "'note'")]
     [InlineData("gene\tnote\ta\tb\ng1\t\"open\t1.5\t2\ng2\tfive\"\t3\t-4.25\n", "'note'")]
     [InlineData("# Program:featureCounts\nGeneid\tChr\tStart\tEnd\tStrand\tLength\ta\tb\ng1\t1\t10\t20\t+\t11\t1.5\t2\ng2\t1;1\t5;9\t7;12\t-;-\t7\t3\t-4.25\n", "5 columns")]
-    public void What_is_inferred_is_noted(string text, string note)
+    public void What_is_inferred_is_noted(string text, string? note)
     {
         var matrix = Read.Matrix(text);
         Assert.Equal(Clean, matrix.Spelled());
@@ -130,6 +130,12 @@ public class PlainMatrixTests
         Assert.Equal("0 1|0 1 4|1 2 5|2 3 6", Read.Matrix(",0,1,2\n0,1,2,3\n1,4,5,6\n", options).Spelled());
         Assert.Equal("0 1|0 1 4|1 2 5|2 3 6", Read.Matrix(",0,1\n0,1,4\n1,2,5\n2,3,6\n", options).Spelled());
     }
+
+    [Theory]
+    [InlineData("id,sample,group\n1,a,x\n2,b,x\n3,z,y\n")]
+    [InlineData("sample,subject,group\nx,1,x\ny,2,x\nz,3,y\n")]
+    public void Numbers_in_the_sheet_do_not_turn_a_table_of_numbered_features(string sheet) =>
+        Assert.Equal(["a", "b", "c", "d"], Read.Matrix("id,a,b,c,d\n1,1,2,3,4\n2,5,6,7,8\n3,1,3,5,7\n", new() { Samples = Read.Sheet(sheet) }).SampleNames);
 
     [Fact]
     public void Columns_of_the_design_are_labels_even_if_numeric()

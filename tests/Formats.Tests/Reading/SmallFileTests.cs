@@ -42,7 +42,7 @@ public class SmallFileTests
     [InlineData("4 2 1\n# A B\n0 0\n1 1\n", "group|A|A|B|B", "0 is A, 1 is B.")]
     [InlineData("4 2 1\n# A B\n1 1 0 0\n", "group|A|A|B|B", "1 is A, 0 is B. Read as indices they would differ")]
     [InlineData("#numeric\n#age\n30 41.5 NA\n#dose level\n1 2 3\n", "age,dose level|30,1|41.5,2|,3", null)]
-    public void CLS_labels_follow_GSEA(string text, string expected, string note)
+    public void CLS_labels_follow_GSEA(string text, string expected, string? note)
     {
         var notes = new List<string>();
         var sheet = Read.Sheet(text, notes);

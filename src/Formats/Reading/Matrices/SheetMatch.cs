@@ -5,7 +5,7 @@ namespace Widemean.Formats.Reading;
 /// <summary>Looks for the user's sample names in a table, to tell where its samples are.</summary>
 internal sealed class SheetMatch
 {
-    private readonly List<HashSet<string>> _candidates = [];
+    private readonly List<(HashSet<string> Names, double Weight)> _candidates = [];
 
     public SheetMatch(SampleSheet? sheet)
     {
@@ -18,9 +18,13 @@ internal sealed class SheetMatch
             }
 
             names.Remove("");
-            if (names.Count >= 0.9 * sheet.Rows.Count)
+            var areNumbers = sheet.Rows.Count > 0 && column < sheet.Rows[0].Count && CellKinds.IsNumber(sheet.Rows[0][column]);
+            var key = ColumnNames.Key(sheet.Columns[column]);
+            if (names.Count >= 0.9 * sheet.Rows.Count
+                && (!areNumbers || column == 0 || key.StartsWith("sample", StringComparison.Ordinal) || key is "id" or "name" or "index"))
             {
-                _candidates.Add(names);
+                // Numbers match numbered features by chance, so any match of words counts for more.
+                _candidates.Add((names, areNumbers ? 1e-6 : 1));
             }
         }
     }
@@ -32,7 +36,7 @@ internal sealed class SheetMatch
     public (HashSet<string> Names, double Score) Best(IReadOnlyCollection<string> names)
     {
         var best = (Names: new HashSet<string>(), Score: 0.0);
-        foreach (var candidate in _candidates)
+        foreach (var (candidate, weight) in _candidates)
         {
             var (found, possible) = (0.0, Math.Min(candidate.Count, names.Count));
             foreach (var name in names)
@@ -40,7 +44,7 @@ internal sealed class SheetMatch
                 found += candidate.Contains(name) ? 1 : 0;
             }
 
-            var score = found >= 2 && 2 * found >= possible ? found / names.Count * (found / possible) : 0;
+            var score = found >= 2 && 2 * found >= possible ? weight * found / names.Count * (found / possible) : 0;
             best = score > best.Score ? (candidate, score) : best;
         }
 

@@ -39,6 +39,9 @@ internal sealed class InputFile : IDisposable
 
     public string? Sheet { get; set; }
 
+    /// <summary>A sentence that follows every fault.</summary>
+    public string Advice { get; set; } = "";
+
     public CancellationToken Cancellation { get; set; }
 
     /// <summary>The content as lines of UTF-8.</summary>
@@ -84,12 +87,12 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    public InputException Fault(string cause) => new($"{Name}: {cause}");
+    public InputException Fault(string cause) => new($"{Name}: {cause}{Advice}");
 
-    public InputException Fault(long line, string cause) => new($"{Name}, {Place(line)}: {cause}");
+    public InputException Fault(long line, string cause) => new($"{Name}, {Place(line)}: {cause}{Advice}");
 
     public InputException Fault(long line, int column, string header, string cause) =>
-        new($"{Name}, {Place(line)}, column {column + 1}{(header.Length > 0 ? $" ({CellText.Quote(header)})" : "")}: {cause}");
+        new($"{Name}, {Place(line)}, column {column + 1}{(header.Length > 0 ? $" ({CellText.Quote(header)})" : "")}: {cause}{Advice}");
 
     public string Place(long line) => $"{(Container == Container.Text ? "line" : "row")} {line}";
 

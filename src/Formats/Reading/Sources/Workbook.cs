@@ -38,6 +38,9 @@ internal static class Workbook
             }
         }
 
+        file.Advice = sheet is null && reader.ResultsCount > 1
+            ? $" Only the first sheet, {CellText.Quote(reader.Name)}, was read; for a matrix, --sheet chooses another."
+            : "";
         return reader;
     }
 

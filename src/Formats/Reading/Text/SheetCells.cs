@@ -27,7 +27,7 @@ internal static class SheetCells
         var numbers = new NumberFormat(',', isSettled: true);
         if (rows.TrueForAll(row => numbers.Read(row[column], out _) is null))
         {
-            if (file.Lines.Separator != Separators.Semicolon)
+            if (file.Container != Container.Text || file.Lines.Separator != Separators.Semicolon)
             {
                 file.Note($"the comma in column {CellText.Quote(name)}, as in {example[column]}, was read as a decimal mark.");
             }
