@@ -1,10 +1,36 @@
 using Widemean.Cli.Options;
+using Widemean.Client;
+using Widemean.Formats.Reading;
 using Widemean.Numerics;
 
 namespace Widemean.Cli.Cluster;
 
+/// <summary>Runs a command's analysis on a cluster. No other code on the way of a local run names a type of the client, so that loads no Orleans.</summary>
 internal static class ClusterRun
 {
-    public static Task<AnalysisReport> RunAsync(string gateways, MatrixArgument? matrix, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation) =>
-        throw new NotImplementedException();
+    private const string DatasetPrefix = "dataset:";
+
+    public static async Task<AnalysisReport> RunAsync(
+        string gateways, MatrixArgument? matrix, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    {
+        await using var client = Connect(gateways);
+        return await (matrix is null || matrix.Path.StartsWith(DatasetPrefix, StringComparison.Ordinal)
+            ? client.RunAsync(DatasetName(matrix), request, progress, cancellation)
+            : client.RunOnFileAsync(() => MatrixFile.Open(matrix.Path, matrix.Options), request, progress, cancellation));
+    }
+
+    /// <summary>The certificate comes from the environment, under the names that a silo uses for its own.</summary>
+    public static WidemeanClient Connect(string gateways) => new(new WidemeanClientOptions
+    {
+        Gateways = gateways,
+        Certificate = Setting(nameof(WidemeanClientOptions.Certificate)),
+        CertificateKey = Setting(nameof(WidemeanClientOptions.CertificateKey)),
+        CertificateAuthority = Setting(nameof(WidemeanClientOptions.CertificateAuthority)),
+    });
+
+    private static string? Setting(string name) => Environment.GetEnvironmentVariable($"Widemean__{name}") is { Length: > 0 } value ? value : null;
+
+    private static string? DatasetName(MatrixArgument? matrix) => matrix?.Options is null or { IdColumn: null, Sheet: null, SamplesIn: SampleLayout.Auto }
+        ? matrix?.Path[DatasetPrefix.Length..]
+        : throw new InputException("--id-column, --samples-in and --sheet say how to read a file. For a dataset, give them to 'datasets add'.");
 }

@@ -1,0 +1,54 @@
+using Orleans.Runtime.Messaging;
+using Widemean.Numerics;
+
+namespace Widemean.Contracts;
+
+/// <summary>How faults cross the wire: as a <see cref="ClusterException"/>, which is an <see cref="InputException"/> again at the far end.</summary>
+internal static class Faults
+{
+    /// <summary>Whether the same call may succeed later or elsewhere. A cancellation that the caller did not ask for is a silo stopping.</summary>
+    public static bool IsTransient(Exception fault) => fault
+        is ClusterException { Fault: ClusterFault.Unavailable }
+        or TimeoutException
+        or OperationCanceledException
+        or ObjectDisposedException
+        or (OrleansException and not InvalidMessageFrameException);
+
+    public static ClusterException ForWire(Exception fault) => fault switch
+    {
+        ClusterException known => known,
+        InputException { InnerException: ClusterException known } => known,
+        InputException => new(ClusterFault.BadInput, fault.Message),
+        IOException => new(ClusterFault.Storage, fault.Message),
+        _ => new(IsTransient(fault) ? ClusterFault.Unavailable : ClusterFault.Internal, fault.Message),
+    };
+
+    public static bool IsUsersFault(this ClusterException fault) =>
+        fault.Fault is ClusterFault.BadInput or ClusterFault.NotFound or ClusterFault.Conflict or ClusterFault.TooLarge;
+
+    public static Exception ForCaller(ClusterException fault) => fault.IsUsersFault() ? new InputException(fault.Message, fault) : fault;
+
+    /// <summary>Repeats an idempotent call through transient faults, until <paramref name="patience"/> has passed since the first.</summary>
+    public static async Task<T> RetryAsync<T>(Func<Task<T>> call, TimeSpan patience, CancellationToken cancellation)
+    {
+        long? firstFault = null;
+        for (var pause = 50; ; pause = Math.Min(2 * pause, 1000))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                return await call().WaitAsync(cancellation).ConfigureAwait(false);
+            }
+            catch (Exception fault) when (IsTransient(fault) && !cancellation.IsCancellationRequested)
+            {
+                firstFault ??= TimeProvider.System.GetTimestamp();
+                if (TimeProvider.System.GetElapsedTime(firstFault.Value) >= patience)
+                {
+                    throw new ClusterException(ClusterFault.Unavailable, "The cluster does not answer.", fault);
+                }
+            }
+
+            await Task.Delay(pause, cancellation).ConfigureAwait(false);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using Orleans.Concurrency;
+
+namespace Widemean.Contracts;
+
+/// <summary>Computes batches of gene sets, fetching each needed row once. There is one on each silo.</summary>
+[Alias("widemean.set-batch")]
+internal interface ISetBatchGrain : IGrainWithStringKey
+{
+    [Alias("compute")]
+    [ResponseTimeout(Wire.ComputeTimeout)]
+    Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet part, CancellationToken cancellation);
+}
+
+/// <summary>Computes ranges of permutations, draws or simulation replicates. There is one on each silo.</summary>
+[Alias("widemean.replicate")]
+internal interface IReplicateGrain : IGrainWithStringKey
+{
+    [Alias("compute")]
+    [ResponseTimeout(Wire.ComputeTimeout)]
+    Task<Packet> ComputeAsync(string job, Packet part, CancellationToken cancellation);
+}
+
+/// <summary>Merges a run of blocks, so that a coordinator gets one result for the run. There is one on each silo.</summary>
+[Alias("widemean.merge")]
+internal interface IMergeGrain : IGrainWithStringKey
+{
+    [Alias("reduce")]
+    [ResponseTimeout(Wire.ComputeTimeout)]
+    Task<Packet> ReduceAsync(string job, MatrixShape matrix, int run, Packet pass, CancellationToken cancellation);
+}
+
+/// <summary>Speaks for the silo that it is on.</summary>
+[Alias("widemean.silo")]
+internal interface ISiloGrain : IGrainWithStringKey
+{
+    [Alias("describe")]
+    [ResponseTimeout(Wire.PollTimeout)]
+    Task<SiloInfo> DescribeAsync();
+
+    /// <summary>Drops the blocks of a deleted matrix from memory.</summary>
+    [Alias("forget")]
+    [OneWay]
+    Task ForgetAsync(string matrixId);
+}

@@ -1,0 +1,91 @@
+using System.Collections;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using System.Text.RegularExpressions;
+using Widemean.Numerics;
+
+namespace Widemean.Contracts;
+
+/// <summary>Reads requests strictly: a misspelt field that was ignored would give the answer to another question.</summary>
+internal sealed partial class RequestJson
+{
+    private static readonly IList<JsonDerivedType> Kinds = ClusterJson.Options.GetTypeInfo(typeof(AnalysisRequest)).PolymorphismOptions!.DerivedTypes;
+
+    private readonly JsonSerializerOptions _options;
+    private readonly long _maxReplicates;
+
+    public RequestJson(long maxReplicates)
+    {
+        _maxReplicates = maxReplicates;
+        _options = new(ClusterJson.Options)
+        {
+            UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+            RespectNullableAnnotations = true,
+            AllowDuplicateProperties = false,
+            TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(RefuseNullItems).WithAddedModifier(LimitReplicates),
+        };
+    }
+
+    public static string KindOf(AnalysisRequest request) => (string)Kinds.First(kind => kind.DerivedType == request.GetType()).TypeDiscriminator!;
+
+    public T Read<T>(ReadOnlySpan<byte> json)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(json, _options) ?? throw new InputException("The request is null.");
+        }
+        catch (JsonException fault)
+        {
+            throw new InputException($"The request cannot be read at {fault.Path ?? "$"}: {Explain(fault.Message)}");
+        }
+        catch (NotSupportedException)
+        {
+            throw new InputException($"The request needs a \"kind\": {string.Join(", ", Kinds.Select(kind => kind.TypeDiscriminator))}.");
+        }
+    }
+
+    // The serialiser's messages name .NET types, which mean nothing to a caller in R.
+    private static string Explain(string message) => message switch
+    {
+        _ when message.Contains("could not be mapped", StringComparison.Ordinal) => "there is no such field.",
+        _ when message.Contains("could not be converted", StringComparison.Ordinal) =>
+            message.Contains("List`1", StringComparison.Ordinal) ? "it must be an array, even for one value." : "the value is not one that this field takes.",
+        _ when message.Contains("type discriminator", StringComparison.Ordinal) => $"the kinds are {string.Join(", ", Kinds.Select(kind => kind.TypeDiscriminator))}.",
+        _ when message.Contains("doesn't allow", StringComparison.Ordinal) => "it must not be null.",
+        _ => TypeOrPosition().Replace(message, ""),
+    };
+
+    private static void RefuseNullItems(JsonTypeInfo type)
+    {
+        if (type is { Kind: JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary, ElementType.IsValueType: false, Type.IsArray: false })
+        {
+            type.OnDeserialized = items =>
+            {
+                if ((items is IDictionary entries ? entries.Values : (IEnumerable)items).Cast<object?>().Contains(null))
+                {
+                    throw new JsonException("it must not hold null.");
+                }
+            };
+        }
+    }
+
+    [GeneratedRegex(@" (for|on) type '[^']*'| (Path|LineNumber): .*")]
+    private static partial Regex TypeOrPosition();
+
+    // By the name of the field, so that the limit also holds for kinds of request that come later.
+    private void LimitReplicates(JsonTypeInfo type)
+    {
+        foreach (var property in type.Properties.Where(property => property is { Name: "permutations" or "draws" or "replicates", Set: not null }))
+        {
+            var set = property.Set!;
+            property.Set = (target, value) => set(
+                target,
+                value is int or long && Convert.ToInt64(value, CultureInfo.InvariantCulture) > _maxReplicates
+                    ? throw new InputException(string.Create(
+                        CultureInfo.InvariantCulture, $"{value:N0} {property.Name} are over this cluster's limit of {_maxReplicates:N0} (MaxReplicates)."))
+                    : value);
+        }
+    }
+}

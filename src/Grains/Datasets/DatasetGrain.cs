@@ -1,0 +1,65 @@
+using System.Globalization;
+using Orleans.Concurrency;
+using Widemean.Contracts;
+using Widemean.Grains.Silos;
+using Widemean.Grains.Storage;
+using Widemean.Numerics;
+using Widemean.Numerics.Data;
+
+namespace Widemean.Grains.Datasets;
+
+[GrainType("dataset")]
+[Reentrant]
+internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster roster, NodeOptions options) : Grain, IDatasetGrain
+{
+    private Packet? _manifest;
+    private bool _deleted;
+
+    private string Id => this.GetPrimaryKeyString();
+
+    public async Task AddBlockAsync(int index, long offset, int samples, byte[] values)
+    {
+        if (offset + values.Length > options.MaxUploadBytes)
+        {
+            throw new ClusterException(ClusterFault.TooLarge, string.Create(
+                CultureInfo.InvariantCulture, $"The matrix is over this cluster's limit of {options.MaxUploadBytes:N0} bytes (MaxUploadBytes), at 8 bytes a value."));
+        }
+
+        await blocks.Grain(Id, index).StoreAsync(samples, values);
+        if (_deleted)
+        {
+            // The upload was given up while this block was under way.
+            await DeleteAsync();
+        }
+    }
+
+    public async Task SealAsync(byte[] manifest)
+    {
+        var matrix = await Task.Run(() => ClusterJson.Read<MatrixInfo>(manifest));
+        var stored = (await store.ListAsync(Keys.Of(Keys.Matrices, Id))).Select(entry => entry.Name).ToHashSet();
+        if (!Enumerable.Range(0, matrix.BlockCount()).All(index => stored.Contains(Keys.BlockName(index))))
+        {
+            throw new InputException("The upload paused for longer than the cluster waits (UploadTimeout). Upload it again.");
+        }
+
+        await store.WriteAsync(Keys.Manifest(Id), manifest);
+        _manifest = Packet.Of(matrix);
+    }
+
+    public async Task<Packet> ManifestAsync()
+    {
+        if (_manifest is null && await store.ReadJsonAsync<MatrixInfo>(Keys.Manifest(Id)) is { } matrix)
+        {
+            _manifest = Packet.Of(matrix);
+        }
+
+        return !_deleted && _manifest is not null ? _manifest : throw new ClusterException(ClusterFault.NotFound, "The dataset has been removed.");
+    }
+
+    public async Task DeleteAsync()
+    {
+        (_deleted, _manifest) = (true, null);
+        await store.DeleteAsync(Keys.Of(Keys.Matrices, Id));
+        await Task.WhenAll(roster.Active.Select(silo => GrainFactory.On<ISiloGrain>(silo).ForgetAsync(Id)));
+    }
+}

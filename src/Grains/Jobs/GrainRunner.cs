@@ -1,0 +1,85 @@
+using Widemean.Contracts;
+using Widemean.Grains.Compute;
+using Widemean.Grains.Datasets;
+using Widemean.Grains.Silos;
+using Widemean.Numerics;
+using Widemean.Numerics.Execution;
+
+namespace Widemean.Grains.Jobs;
+
+/// <summary>Runs the pieces of one job on grains, taking from its journal those that an earlier run finished.</summary>
+internal sealed class GrainRunner(
+    string job,
+    MatrixShape? shape,
+    IGrainFactory grains,
+    BlockRouter blocks,
+    Dispatcher dispatcher,
+    PartJournal journal,
+    ClusterMetrics metrics,
+    Action<AnalysisProgress> progress) : IPartRunner
+{
+    private MatrixShape Matrix => shape ?? throw new InvalidOperationException("This analysis needs a matrix.");
+
+    public async Task<TResult> ReduceAsync<TResult>(string stage, BlockPass<TResult> pass, CancellationToken cancellation)
+    {
+        var (packet, runs, merged) = (Packet.Of(pass), BlockRouter.Runs(Matrix), 0);
+        TResult total = default!;
+
+        // Each run of blocks already keeps many threads busy, so one run a silo is enough, and one more to cover the gaps.
+        await RunStageAsync<TResult>(
+            stage,
+            runs,
+            () => dispatcher.Silos + 1,
+            (run, stop) => runs == 1
+                ? blocks.ReduceRunAsync(job, Matrix, run, packet, stop)
+                : dispatcher.RunAsync(run, silo => grains.On<IMergeGrain>(silo).ReduceAsync(job, Matrix, run, packet, stop), stop),
+            result => total = merged++ == 0 ? result : pass.Merge(total, result),
+            cancellation);
+        return total;
+    }
+
+    // The window is wider than the slots, so that one slow part does not idle the silos behind it.
+    public Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation) =>
+        RunStageAsync(stage, count, () => 4 * dispatcher.Slots, (index, stop) => dispatcher.RunAsync(index, silo => SendAsync(partAt(index), silo, stop), stop), consume, cancellation);
+
+    private Task<Packet> SendAsync<TResult>(Part<TResult> part, SiloAddress silo, CancellationToken cancellation) => part.NeededRows().Length > 0
+        ? grains.On<ISetBatchGrain>(silo).ComputeAsync(job, Matrix, Packet.Of(part), cancellation)
+        : grains.On<IReplicateGrain>(silo).ComputeAsync(job, Packet.Of(part), cancellation);
+
+    private async Task RunStageAsync<TResult>(
+        string stage, int count, Func<int> window, Func<int, CancellationToken, Task<Packet>> start, Action<TResult> consume, CancellationToken cancellation)
+    {
+        var done = 0;
+        for (; done < count && await journal.NextStoredAsync() is { } stored; done++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            consume(stored.Open<TResult>());
+            metrics.PartsReused.Add(1);
+        }
+
+        progress(new(stage, done, count));
+        using var rest = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            await InOrder.RunAsync(done, count, window, index => start(index, rest.Token), Finish, cancellation);
+        }
+        catch (Exception fault)
+        {
+            await rest.CancelAsync();
+            if (fault is ClusterException known && known.IsUsersFault())
+            {
+                throw Faults.ForCaller(known);
+            }
+
+            throw;
+        }
+
+        void Finish(int index, Packet result)
+        {
+            // Into the journal first, because a merge may overwrite the result.
+            journal.Append(result);
+            consume(result.Open<TResult>());
+            progress(new(stage, index + 1, count));
+        }
+    }
+}

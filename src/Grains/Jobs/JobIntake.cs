@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.IO.Hashing;
+using Microsoft.Extensions.Logging;
+using Widemean.Contracts;
+using Widemean.Numerics;
+using Widemean.Numerics.Data;
+
+namespace Widemean.Grains.Jobs;
+
+/// <summary>Checks a submission against the data and the limits, and stores it.</summary>
+internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson json, NodeOptions options, ClusterMetrics metrics, ILogger<JobIntake> logger)
+{
+    public static string Fingerprint(Submission submission) =>
+        $"{submission.Dataset}{submission.MatrixId}:{Convert.ToHexStringLower(XxHash128.Hash(submission.Request))}";
+
+    public async Task<(JobRecord Job, AnalysisRequest Request)> AcceptAsync(string id, Submission submission)
+    {
+        if (submission.Request.Length > options.MaxRequestBytes)
+        {
+            throw new ClusterException(ClusterFault.TooLarge, string.Create(
+                CultureInfo.InvariantCulture, $"The request is over this cluster's limit of {options.MaxRequestBytes:N0} bytes (MaxRequestBytes)."));
+        }
+
+        var matrixId = submission.Dataset is { } name ? await grains.GetGrain<ICatalogGrain>(0).MatrixIdAsync(name) : submission.MatrixId;
+        var queue = grains.GetGrain<IJobQueueGrain>(0);
+        await queue.AdmitAsync(id, matrixId);
+        try
+        {
+            var checking = CheckAsync(submission.Request, matrixId);
+            await Task.WhenAll(checking, jobs.WriteRequestAsync(id, submission.Request));
+            var (request, cost) = await checking;
+            var info = new JobInfo { Id = id, Kind = RequestJson.KindOf(request), Dataset = submission.Dataset, State = JobState.Queued, Submitted = DateTimeOffset.UtcNow };
+            var job = new JobRecord(info, matrixId, Fingerprint(submission), cost, submission.Notes);
+            await jobs.OpenAsync(job);
+            metrics.JobsAccepted.Add(1);
+            logger.JobAccepted(id, info.Kind, info.Dataset, cost);
+            return (job, request);
+        }
+        catch
+        {
+            await jobs.TidyAsync(id);
+            await queue.CloseAsync(id);
+            throw;
+        }
+    }
+
+    private Task<(AnalysisRequest Request, double Cost)> CheckAsync(byte[] text, string? matrixId) => Task.Run(async () =>
+    {
+        var request = json.Read<AnalysisRequest>(text);
+        if (request.NeedsMatrix != (matrixId is not null))
+        {
+            throw new InputException($"This {RequestJson.KindOf(request)} job {(request.NeedsMatrix ? "needs a" : "takes no")} dataset.");
+        }
+
+        var matrix = matrixId is null ? null : (await grains.GetGrain<IDatasetGrain>(matrixId).ManifestAsync()).Open<MatrixInfo>();
+        var cost = request.CheckAndEstimateCost(matrix);
+        return cost <= options.MaxJobCost
+            ? (request, cost)
+            : throw new InputException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"The job needs about {cost:0.#e0} operations, over this cluster's limit of {options.MaxJobCost:0.#e0} (MaxJobCost). Ask for fewer replicates, sets or methods."));
+    });
+}

@@ -1,0 +1,81 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+using Widemean.Contracts;
+using Widemean.Grains.Datasets;
+using Widemean.Grains.Silos;
+using Widemean.Grains.Storage;
+using Widemean.Numerics;
+using Widemean.Numerics.Data;
+
+namespace Widemean.Grains.Jobs;
+
+/// <summary>Runs the jobs that this silo coordinates, from the request to the stored result.</summary>
+internal sealed class JobRunner(
+    IGrainFactory grains, IStore store, JobStore jobs, Roster roster, BlockRouter blocks, NodeOptions options, ClusterMetrics metrics, ILogger<JobRunner> logger)
+{
+    private readonly ConcurrentDictionary<int, SemaphoreSlim> _lanes = new();
+
+    /// <summary>Gives the ended job, not yet stored as such; or null if it was stopped first.</summary>
+    public async Task<JobRecord?> RunAsync(JobRecord job, AnalysisRequest? request, Action<AnalysisProgress> progress, CancellationToken stop)
+    {
+        metrics.JobsOpen.Add(1);
+        try
+        {
+            // A few jobs run at a time, which bounds memory. Each power of ten in cost has its own lane, so a job waits only for its like.
+            var lane = _lanes.GetOrAdd((int)Math.Log10(Math.Max(job.Cost, 1e7)), _ => new(Math.Max(4, options.Threads)));
+            await lane.WaitAsync(stop);
+            try
+            {
+                progress(new("Starting", 0, 0));
+                await ComputeAsync(job, request, progress, stop);
+            }
+            finally
+            {
+                lane.Release();
+            }
+
+            return job.Ended(JobState.Succeeded);
+        }
+        catch (Exception) when (stop.IsCancellationRequested)
+        {
+            return null;
+        }
+        catch (Exception fault)
+        {
+            var cause = Faults.ForWire(fault);
+            if (!cause.IsUsersFault())
+            {
+                logger.JobFailed(job.Info.Id, fault);
+            }
+
+            return job.Ended(JobState.Failed, cause);
+        }
+        finally
+        {
+            metrics.JobsOpen.Add(-1);
+        }
+    }
+
+    private async Task ComputeAsync(JobRecord job, AnalysisRequest? request, Action<AnalysisProgress> progress, CancellationToken stop)
+    {
+        var id = job.Info.Id;
+        await using var journal = new PartJournal(store, id, logger);
+        if (request is null)
+        {
+            logger.JobResumed(id);
+            request = ClusterJson.Read<AnalysisRequest>(await jobs.ReadRequestAsync(id));
+            await journal.OpenStoredAsync();
+        }
+
+        var matrix = job.MatrixId is null
+            ? null
+            : (await Faults.RetryAsync(grains.GetGrain<IDatasetGrain>(job.MatrixId).ManifestAsync, TimeSpan.MaxValue, stop)).Open<MatrixInfo>();
+        var shape = matrix is null ? null : new MatrixShape(job.MatrixId!, matrix.FeatureIds.Count, matrix.SampleNames.Count, matrix.FeaturesPerBlock);
+        var runner = new GrainRunner(id, shape, grains, blocks, new(id, roster, metrics, logger), journal, metrics, progress);
+
+        // A finishing step on the coordinator may not look at its token for a while; stopping does not wait for it.
+        var report = await Task.Run(() => request.RunAsync(matrix, runner, stop), stop).WaitAsync(stop);
+        journal.Discard();
+        await jobs.WriteResultAsync(id, ClusterJson.Write(report with { Warnings = [.. job.Notes, .. report.Warnings] }));
+    }
+}

@@ -1,0 +1,29 @@
+using System.Globalization;
+using Widemean.Contracts;
+
+namespace Widemean.Grains.Storage;
+
+/// <summary>The layout of the store. It is part of the stored format.</summary>
+internal static class Keys
+{
+    public const string Datasets = "datasets";
+    public const string Matrices = "matrices";
+    public const string Requests = "requests";
+    public const string OpenJobs = "open-jobs";
+    public const string EndedJobs = "ended-jobs";
+    public const string Results = "results";
+    public const string Parts = "parts";
+    public const string Scratch = "scratch";
+
+    /// <summary>Capitals are spelled as <c>+a</c>, because some file systems do not tell them from small letters.</summary>
+    public static string Named(string folder, string name) =>
+        $"{folder}/{string.Concat(Names.Check(name).Select(letter => char.IsAsciiLetterUpper(letter) ? $"+{char.ToLowerInvariant(letter)}" : $"{letter}"))}";
+
+    public static string Of(string folder, string id) => Names.IsId(id) ? $"{folder}/{id}" : throw new ClusterException(ClusterFault.NotFound, "That is not an id.");
+
+    public static string Manifest(string matrixId) => $"{Of(Matrices, matrixId)}/manifest";
+
+    public static string Block(string matrixId, int index) => $"{Of(Matrices, matrixId)}/{BlockName(index)}";
+
+    public static string BlockName(int index) => string.Create(CultureInfo.InvariantCulture, $"block-{index:D6}");
+}

@@ -1,0 +1,53 @@
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.OpenApi;
+using Widemean.Client;
+using Widemean.Contracts;
+using Widemean.Grains.Silos;
+using Widemean.Grains.Storage;
+
+namespace Widemean.Silo.Http;
+
+/// <summary>The HTTP port: its services, its guards and its routes.</summary>
+internal static class HttpApi
+{
+    public static IServiceCollection AddHttpApi(this IServiceCollection services) => services
+        .AddRoutingCore()
+        .AddSingleton(provider => new WidemeanClient(provider.GetRequiredService<IGrainFactory>()))
+        .AddSingleton<Uploads>()
+        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+        .ConfigureHttpJsonOptions(json => ClusterJson.Configure(json.SerializerOptions).NumberHandling = JsonNumberHandling.Strict)
+        .AddOpenApi(document => document.AddDocumentTransformer((api, _, _) => Describe(api)));
+
+    public static void MapHttpApi(this WebApplication app)
+    {
+        app.UseMiddleware<Problems>().UseMiddleware<AccessGuard>();
+        var api = app.MapGroup("/v1").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized);
+        DatasetRoutes.Map(api);
+        SideFileRoutes.Map(api);
+        JobRoutes.Map(api);
+        api.MapGet("/silos", (Roster roster) => roster.DescribeAsync()).WithTags("Cluster").WithSummary("List the silos that answer.");
+
+        app.MapOpenApi();
+        app.MapPrometheusScrapingEndpoint("/metrics");
+        app.MapGet("/healthz", () => "alive\n").WithTags("Cluster").WithSummary("Whether the process answers.");
+        app.MapGet("/readyz", ReadyAsync).WithTags("Cluster").WithSummary("Whether the silo is an active member that reaches its data directory.");
+    }
+
+    private static async Task<string> ReadyAsync(Roster roster, IStore store, IHostApplicationLifetime lifetime) =>
+        !lifetime.ApplicationStopping.IsCancellationRequested && roster.Active.Contains(roster.Self.Address) && (await store.ListAsync(DataDirectory.IdentityFolder)).Length > 0
+            ? "ready\n"
+            : throw new ClusterException(ClusterFault.Unavailable, "The silo is not active, or cannot reach its data directory.");
+
+    private static Task Describe(OpenApiDocument api)
+    {
+        api.Info = new() { Title = "Widemean", Version = "1", Description = "Mean-vector tests for data with far more features than samples." };
+        api.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        api.Security = [new() { [new("token", api)] = [] }];
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,116 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Hosting;
+using Widemean.Client;
+using Widemean.Contracts;
+using Widemean.Formats.Writing;
+using Widemean.Grains;
+using Widemean.Grains.Storage;
+using Widemean.Numerics;
+
+namespace Widemean.Silo.Http;
+
+internal static class JobRoutes
+{
+    private const int LongestWait = 3600;
+    private const string WaitHelp = "Answer when the job ends, or after this many seconds (at most 3600). By default at once.";
+
+    /// <summary>The forms of a result; the first is the default.</summary>
+    private static readonly (string Name, string MediaType, Action<AnalysisReport, TextWriter> Write)[] Forms =
+    [
+        ("json", "application/json", (report, writer) => ReportWriter.Write(report, OutputFormat.Json, writer)),
+        ("tsv", "text/tab-separated-values", (report, writer) => ReportWriter.Write(report, OutputFormat.Tsv, writer)),
+        ("table", "text/plain", (report, writer) => ReportWriter.Write(report, OutputFormat.Table, writer)),
+    ];
+
+    public static void Map(RouteGroupBuilder api)
+    {
+        var jobs = api.MapGroup("/jobs").WithTags("Jobs");
+        jobs.MapPost("", SubmitAsync).WithSummary("Submit a job.").Accepts<NewJob>("application/json", "*/*").ProducesProblem(StatusCodes.Status429TooManyRequests);
+        jobs.MapGet("", ListAsync).WithSummary("List the open jobs, then those that ended last.");
+        jobs.MapGet("/{id}", WatchAsync).WithSummary("Tell where a job stands.");
+        jobs.MapDelete("/{id}", (string id, WidemeanClient client, CancellationToken cancellation) => client.CancelAsync(id, cancellation))
+            .WithSummary("Cancel a job unless it has ended.");
+        jobs.MapGet("/{id}/result", ResultAsync)
+            .WithSummary("Get the result, as the command line prints it.")
+            .Produces<object>(StatusCodes.Status200OK, Forms[0].MediaType, [.. Forms.Skip(1).Select(form => form.MediaType)])
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .ProducesProblem(StatusCodes.Status410Gone);
+    }
+
+    private static async Task<Accepted<JobInfo>> SubmitAsync(
+        [FromHeader(Name = "Idempotency-Key")][Description("The same request with the same key gives the same job.")] string? key,
+        HttpContext context,
+        WidemeanClient client,
+        RequestJson json,
+        IStore store,
+        NodeOptions node)
+    {
+        using var body = new MemoryStream();
+        await Uploads.Body(context, node.MaxRequestBytes).CopyToAsync(body, context.RequestAborted);
+        var submission = await Read(body, json).ResolveAsync(store);
+        var job = await client.SubmitAsync(submission, string.IsNullOrEmpty(key) ? null : key, context.RequestAborted);
+        return TypedResults.Accepted($"/v1/jobs/{job.Id}", job);
+    }
+
+    private static NewJob Read(MemoryStream body, RequestJson json)
+    {
+        var text = body.GetBuffer().AsSpan(0, (int)body.Length);
+        return json.Read<NewJob>(text.StartsWith(Encoding.UTF8.Preamble) ? text[Encoding.UTF8.Preamble.Length..] : text);
+    }
+
+    private static Task<IReadOnlyList<JobInfo>> ListAsync([Description("At most this many; by default 100.")] int? limit, WidemeanClient client, CancellationToken cancellation) =>
+        limit is < 1 or > 10_000 ? throw new InputException("limit must lie from 1 to 10000.") : client.ListJobsAsync(limit ?? 100, cancellation);
+
+    private static async Task<JobInfo> WatchAsync(
+        string id, [Description(WaitHelp)] double? wait, WidemeanClient client, IHostApplicationLifetime lifetime, CancellationToken cancellation)
+    {
+        var longest = wait is null or (>= 0 and <= LongestWait) ? TimeSpan.FromSeconds(wait ?? 0) : throw new InputException($"wait must lie from 0 to {LongestWait} seconds.");
+        var watch = Stopwatch.StartNew();
+        JobInfo job;
+        do
+        {
+            job = await client.WatchAsync(id, longest - watch.Elapsed, cancellation);
+        }
+        while (job.IsOpen && watch.Elapsed < longest && !lifetime.ApplicationStopping.IsCancellationRequested);
+        return job;
+    }
+
+    private static async Task<IResult> ResultAsync(
+        string id,
+        [Description(WaitHelp)] double? wait,
+        [Description("The form of the result; by default the one that the Accept header names, else json.")] string? format,
+        HttpContext context,
+        WidemeanClient client,
+        IHostApplicationLifetime lifetime)
+    {
+        var form = Forms[format is null ? Negotiate(context.Request) : IndexOf(format)];
+        var job = await WatchAsync(id, wait, client, lifetime, context.RequestAborted);
+        if (job.IsOpen)
+        {
+            context.Response.Headers.RetryAfter = "1";
+            return Problems.Of(StatusCodes.Status409Conflict, "The job has not ended. Ask again, or add ?wait=SECONDS.");
+        }
+
+        using var text = new StringWriter();
+        form.Write(await client.ResultAsync(job, context.RequestAborted), text);
+        context.Response.Headers.Vary = "Accept";
+        return TypedResults.Text(text.ToString(), form.MediaType, Encoding.UTF8);
+    }
+
+    private static int IndexOf(string format) => Array.FindIndex(Forms, form => form.Name == format) is >= 0 and var index
+        ? index
+        : throw new InputException($"format must be one of {string.Join(", ", Forms.Select(form => form.Name))}.");
+
+    private static int Negotiate(HttpRequest request) => request.GetTypedHeaders().Accept
+        .Where(type => type.Quality is not 0)
+        .OrderByDescending(type => type.Quality ?? 1)
+        .Select(type => Array.FindIndex(Forms, form => type.MediaType.Equals(form.MediaType, StringComparison.OrdinalIgnoreCase)))
+        .FirstOrDefault(index => index >= 0);
+}

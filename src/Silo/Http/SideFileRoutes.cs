@@ -1,0 +1,84 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Routing;
+using Widemean.Contracts;
+using Widemean.Formats.Reading;
+using Widemean.Grains;
+using Widemean.Grains.Storage;
+using Widemean.Numerics;
+
+namespace Widemean.Silo.Http;
+
+/// <summary>A stored sample sheet, gene-set file or CHIP file, as it was read.</summary>
+/// <param name="Name">The name by which jobs use it.</param>
+/// <param name="Count">Its samples, sets or probes.</param>
+/// <param name="Created">When it was stored.</param>
+/// <param name="Warnings">What the reader inferred or suspects. Every report that uses the file repeats these.</param>
+/// <param name="Content">What it holds, in the form that a request takes.</param>
+internal sealed record SideFile<T>(string Name, int Count, DateTimeOffset Created, IReadOnlyList<string> Warnings, T Content);
+
+/// <summary>A stored sample sheet, gene-set file or CHIP file, without its content.</summary>
+/// <param name="Name">The name by which jobs use it.</param>
+/// <param name="Count">Its samples, sets or probes.</param>
+/// <param name="Created">When it was stored.</param>
+/// <param name="Warnings">What the reader inferred or suspects.</param>
+internal sealed record SideFileInfo(string Name, int Count, DateTimeOffset Created, IReadOnlyList<string> Warnings);
+
+/// <summary>The small files beside a matrix, which a job may name in place of spelling them out in JSON.</summary>
+internal static class SideFileRoutes
+{
+    public static Kind<SampleSheet> SampleSheets { get; } = new("sample-sheets", "sample sheet", SampleSheetFile.Read, sheet => sheet.Rows.Count);
+
+    public static Kind<IReadOnlyList<GeneSet>> GeneSets { get; } = new("gene-sets", "gene-set file", GeneSetFile.Read, sets => sets.Count);
+
+    public static Kind<IReadOnlyDictionary<string, string>> Chips { get; } = new("chips", "CHIP file", ChipFile.Read, chip => chip.Count);
+
+    public static void Map(RouteGroupBuilder api)
+    {
+        SampleSheets.Map(api);
+        GeneSets.Map(api);
+        Chips.Map(api);
+    }
+
+    internal sealed class Kind<T>(string folder, string noun, Func<Stream, string, ICollection<string>, T> read, Func<T, int> count)
+    {
+        public void Map(RouteGroupBuilder api)
+        {
+            var files = api.MapGroup($"/{folder}").WithTags(folder);
+            files.MapGet("", ListAsync).WithSummary($"List the {noun}s.");
+            Uploads.TakesFile(files.MapPut("/{name}", PutAsync)).WithSummary($"Store a {noun}, replacing the one of this name.");
+            files.MapGet("/{name}", ReadAsync).WithSummary($"Get a {noun} as it was read.");
+            files.MapDelete("/{name}", DeleteAsync).WithSummary($"Remove a {noun}. Accepted jobs keep their copy.");
+        }
+
+        public async Task<SideFile<T>> ReadAsync(IStore store, string name) => await store.ReadJsonAsync<SideFile<T>>(Keys.Named(folder, name)) ?? throw NotFound(name);
+
+        private async Task<List<SideFileInfo>> ListAsync(IStore store)
+        {
+            var files = new List<SideFileInfo?>();
+            foreach (var entry in await store.ListAsync(folder))
+            {
+                files.Add(await store.ReadJsonAsync<SideFileInfo>($"{folder}/{entry.Name}"));
+            }
+
+            return [.. files.OfType<SideFileInfo>().OrderBy(file => file.Name, StringComparer.Ordinal)];
+        }
+
+        private async Task<Created<SideFileInfo>> PutAsync(string name, HttpContext context, Uploads uploads, IStore store, NodeOptions node)
+        {
+            var (key, notes) = (Keys.Named(folder, name), new List<string>());
+            var content = await uploads.ReadAsync(
+                context,
+                node.MaxRequestBytes,
+                body => Task.Factory.StartNew(() => read(body, name, notes), context.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+            var file = new SideFile<T>(name, count(content), DateTimeOffset.UtcNow, notes, content);
+            await store.WriteJsonAsync(key, file);
+            return TypedResults.Created($"/v1/{folder}/{name}", new SideFileInfo(name, file.Count, file.Created, notes));
+        }
+
+        private async Task<NoContent> DeleteAsync(string name, IStore store) => await store.DeleteAsync(Keys.Named(folder, name)) ? TypedResults.NoContent() : throw NotFound(name);
+
+        private ClusterException NotFound(string name) => new(ClusterFault.NotFound, $"There is no {noun} '{name}'; /v1/{folder} lists them.");
+    }
+}
