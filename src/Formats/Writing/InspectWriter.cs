@@ -112,7 +112,7 @@ internal static class InspectWriter
     {
         public static double? AsNumber(object value) => value switch { int count => count, long count => count, double size when double.IsFinite(size) => size, _ => null };
 
-        public string ForTsv() => Value is string or string[] ? SafeText.ForSpreadsheet(Text()) : NumberText.Exact(AsNumber(Value));
+        public string ForTsv() => Value is string or string[]? SafeText.ForSpreadsheet(Text()) : NumberText.Exact(AsNumber(Value));
 
         public string ForReading() => Words ?? Value switch
         {

@@ -20,11 +20,19 @@ internal static class GeoDataSet
         var plan = ColumnPlan.Fixed(file, header.Take(header.Width), 0, column => column > 0 && IsSample(header[column]), options);
         var samples = plan.ValueNames();
         var annotations = new Annotations(samples);
+
+        // Where only one kind of subset does more than name the donors, it is the comparison, and no option need say so.
+        var factors = subsets.Select(subset => subset.Type).Distinct().ToList();
+        var group = factors.Count == 2 && factors.Remove("individual") && factors[0] != "group" ? factors[0] : null;
         foreach (var subset in subsets)
         {
             foreach (var (index, _) in samples.Index().Where(sample => subset.Samples.Contains(sample.Item)))
             {
                 annotations.Set(subset.Type, index, subset.Label);
+                if (subset.Type == group)
+                {
+                    annotations.Set("group", index, subset.Label);
+                }
             }
         }
 
