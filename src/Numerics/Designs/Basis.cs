@@ -1,0 +1,38 @@
+namespace Widemean.Numerics.Designs;
+
+/// <summary>
+/// An orthonormal basis of the space of observations, laid out as effects, then residuals, then nuisance. In these
+/// coordinates a feature is already centred, and every sum of squares that a test needs is a sum over a range.
+/// </summary>
+internal abstract class Basis
+{
+    /// <summary>The number of observations, and so of coordinates.</summary>
+    public required int Width { get; init; }
+
+    /// <summary>The rank q of the hypothesis.</summary>
+    public required int Effects { get; init; }
+
+    /// <summary>The residual coordinates of each group, n - 1 of them; a linear model has one range.</summary>
+    public required Range[] Groups { get; init; }
+
+    /// <summary>The factor that turns the first coordinate into the estimated effect.</summary>
+    public required double EffectUnit { get; init; }
+
+    /// <summary>How many coordinates are left when the nuisance is projected off.</summary>
+    public int Tested => Groups[^1].End.Value;
+
+    public Range Residuals => Effects..Tested;
+
+    public int ResidualDf => Tested - Effects;
+
+    public static Basis Of(Design design) => design.Model is { } model ? ModelBasis.Of(model) : GroupBasis.Of(design.Sizes, design.Contrast);
+
+    /// <summary>Expresses observations in this basis.</summary>
+    /// <param name="values">The observations; they may be overwritten.</param>
+    /// <param name="coordinates">Their coordinates.</param>
+    /// <param name="squares">The sum of squares of the effects, then that of each group's residuals.</param>
+    public abstract void Rotate(Span<double> values, Span<double> coordinates, Span<double> squares);
+
+    /// <summary>The inverse of <see cref="Rotate"/>. A linear model with an intercept gives the values up to a constant.</summary>
+    public abstract void Restore(ReadOnlySpan<double> coordinates, Span<double> values);
+}

@@ -1,0 +1,32 @@
+namespace Widemean.Numerics.Kernels;
+
+/// <summary>A vector of doubles. Each kernel is written once over this interface, and the JIT specialises it for a width.</summary>
+internal unsafe interface ILanes<T>
+    where T : struct, ILanes<T>
+{
+    static abstract int Count { get; }
+
+    /// <summary>How many rows of three vectors a product tile keeps in registers; it divides three vectors' lanes.</summary>
+    static abstract int TileRows { get; }
+
+    static abstract T operator +(T left, T right);
+
+    static abstract T operator -(T left, T right);
+
+    static abstract T operator *(T left, T right);
+
+    static abstract T operator /(T left, T right);
+
+    static abstract T Load(double* source);
+
+    static abstract T Broadcast(double value);
+
+    static abstract T MultiplyAdd(T left, T right, T addend);
+
+    /// <summary>1 / <paramref name="value"/> in the lanes where it is at least <paramref name="least"/>, else zero.</summary>
+    static abstract T ReciprocalOrZero(T value, T least);
+
+    void Store(double* destination);
+
+    double Sum();
+}

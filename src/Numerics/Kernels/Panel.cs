@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+
+namespace Widemean.Numerics.Kernels;
+
+/// <summary>An operand of a product, repacked into strips three vectors wide, so that a tile reads consecutive memory.</summary>
+internal readonly unsafe struct Panel<T> : IDisposable
+    where T : struct, ILanes<T>
+{
+    private readonly AlignedBuffer _buffer;
+    private readonly int _depth;
+
+    public Panel(int columns, int depth)
+    {
+        PaddedColumns = AlignedBuffer.RoundUp(columns, StripWidth);
+        _depth = depth;
+        _buffer = new((long)PaddedColumns * depth, zeroed: false);
+        if (PaddedColumns > columns)
+        {
+            new Span<double>(At(PaddedColumns - StripWidth), StripWidth * depth).Clear();
+        }
+    }
+
+    public static int StripWidth => 3 * T.Count;
+
+    public int PaddedColumns { get; }
+
+    /// <summary>The first value of a column; the next lies <see cref="StripWidth"/> further on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double* At(int column) => _buffer.Start + ((long)(column / StripWidth) * StripWidth * _depth) + (column % StripWidth);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(in RowSet rows, int first, int count)
+    {
+        var (width, stripLength) = (rows.Width, (long)StripWidth * _depth);
+        for (var row = 0; row < count; row++)
+        {
+            var scale = rows.Scale(first + row);
+            var scales = T.Broadcast(scale);
+            fixed (double* source = rows[first + row])
+            {
+                var target = _buffer.Start + (row * StripWidth);
+                var column = 0;
+                for (; column + StripWidth <= width; column += StripWidth, target += stripLength)
+                {
+                    (T.Load(source + column) * scales).Store(target);
+                    (T.Load(source + column + T.Count) * scales).Store(target + T.Count);
+                    (T.Load(source + column + (2 * T.Count)) * scales).Store(target + (2 * T.Count));
+                }
+
+                for (; column + T.Count <= width; column += T.Count, target += T.Count)
+                {
+                    (T.Load(source + column) * scales).Store(target);
+                }
+
+                for (; column < width; column++)
+                {
+                    *target++ = source[column] * scale;
+                }
+            }
+        }
+    }
+
+    /// <summary>Makes each of <paramref name="count"/> rows a column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillTransposed(in RowSet rows, int first, int count)
+    {
+        for (var column = 0; column < count; column++)
+        {
+            var target = At(column);
+            var scale = rows.Scale(first + column);
+            foreach (var value in rows[first + column])
+            {
+                *target = value * scale;
+                target += StripWidth;
+            }
+        }
+    }
+
+    public void Dispose() => _buffer.Dispose();
+}

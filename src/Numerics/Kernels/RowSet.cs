@@ -1,0 +1,37 @@
+namespace Widemean.Numerics.Kernels;
+
+/// <summary>Rows of a row-major array, perhaps picked, cut to some columns and scaled, without a copy.</summary>
+internal readonly record struct RowSet(double[] Values, int Stride, int Count)
+{
+    public int Start { get; private init; }
+
+    public int Width { get; private init; } = Stride;
+
+    /// <summary>Where each row lies in <see cref="Values"/>; by default they follow one another.</summary>
+    public int[]? Picked { get; init; }
+
+    /// <summary>The factor of each row; by default one.</summary>
+    public double[]? Scales { get; init; }
+
+    /// <summary>A row before its scaling.</summary>
+    public ReadOnlySpan<double> this[int row] => Values.AsSpan(((Picked is null ? row : Picked[row]) * Stride) + Start, Width);
+
+    public double Scale(int row) => Scales is null ? 1 : Scales[row];
+
+    public RowSet Columns(Range columns)
+    {
+        var (offset, length) = columns.GetOffsetAndLength(Width);
+        return this with { Start = Start + offset, Width = length };
+    }
+
+    public Matrix ToMatrix()
+    {
+        var matrix = new Matrix(Count, Width);
+        for (var row = 0; row < Count; row++)
+        {
+            Vectors.Scale(this[row], Scale(row), matrix.Row(row));
+        }
+
+        return matrix;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using Widemean.Numerics.Data;
+
+namespace Widemean.Numerics.Preparation;
+
+/// <summary>What a user should know about the matrix itself, whatever the method.</summary>
+internal static class DataWarnings
+{
+    private static readonly string[] Months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+    public static void AboutValues(Census census, MatrixInfo matrix, Recipe recipe, ICollection<string> warnings)
+    {
+        if (census.Count(RowStatus.Missing) is > 0 and var missing)
+        {
+            var hint = recipe.Missing == MissingValues.Drop ? " --missing mean would fill the gaps." : "";
+            warnings.Add($"Dropped {Wording.Count(missing, "feature")} with missing values, first '{census.First(RowStatus.Missing, matrix)}'.{hint}");
+        }
+
+        if (census.Count(RowStatus.Constant) is > 0 and var constant)
+        {
+            warnings.Add($"Dropped {Wording.Count(constant, "constant feature")}, first '{census.First(RowStatus.Constant, matrix)}'.");
+        }
+
+        if (census.Filled > 0)
+        {
+            warnings.Add($"Filled the missing values of {Wording.Count(census.Filled, "feature")} with each feature's mean.");
+        }
+
+        var values = census.Values;
+        if (recipe.Transform == Transform.None && values.NotCounts == 0 && values.Largest > 100)
+        {
+            warnings.Add("The values look like raw counts. Consider --transform log-cpm.");
+        }
+        else if (recipe.Transform == Transform.None && values.Largest > 200 && values.Largest > 5 * values.SumOfSizes / values.Count && values.Negative < 0.4 * values.Count)
+        {
+            warnings.Add("The values look like unlogged intensities, so the largest features may drown the rest. Consider --transform log2.");
+        }
+    }
+
+    /// <summary>The ids that stand in more than one row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static List<string> RepeatedIds(IReadOnlyList<string> ids)
+    {
+        var seen = new HashSet<string>(ids.Count, StringComparer.Ordinal);
+        var repeated = new List<string>();
+        for (var row = 0; row < ids.Count; row++)
+        {
+            if (!seen.Add(ids[row]))
+            {
+                repeated.Add(ids[row]);
+            }
+        }
+
+        return repeated.Count == 0 ? repeated : [.. repeated.Distinct()];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AboutDates(IReadOnlyList<string> ids, ICollection<string> warnings)
+    {
+        var dates = new List<string>();
+        for (var row = 0; row < ids.Count; row++)
+        {
+            if (ids[row].Length is >= 5 and <= 11 && ids[row].Contains('-') && LooksLikeDate(ids[row]))
+            {
+                dates.Add(ids[row]);
+            }
+        }
+
+        if (dates.Count > 0)
+        {
+            warnings.Add(
+                $"A spreadsheet seems to have turned {Wording.Count(dates.Count, "feature id")} into dates: {Wording.List(dates, 5)}. " +
+                "They are kept as they are, since 2-Mar may be MARCH2 or MARC2.");
+        }
+    }
+
+    // 2-Sep, Sep-02, 2-Sep-2021 or 2021-09-02.
+    private static bool LooksLikeDate(string id)
+    {
+        static bool IsNumber(string part, int most) => part.Length > 0 && part.Length <= most && !part.AsSpan().ContainsAnyExceptInRange('0', '9');
+        static bool IsMonth(string part) => Months.Contains(part);
+
+        return id.Split('-') switch
+        {
+            [var first, var second] => (IsNumber(first, 2) && IsMonth(second)) || (IsMonth(first) && IsNumber(second, 2)),
+            [var first, var second, var third] => (IsNumber(first, 2) && IsMonth(second) && IsNumber(third, 4))
+                || (id.Length == 10 && first is ['2', '0', _, _] && IsNumber(first, 4) && IsNumber(second, 2) && IsNumber(third, 2)),
+            _ => false,
+        };
+    }
+}

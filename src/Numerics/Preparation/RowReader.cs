@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Kernels;
+
+namespace Widemean.Numerics.Preparation;
+
+/// <summary>How a row of the matrix becomes a design's observations.</summary>
+/// <param name="Design">The design.</param>
+/// <param name="Missing">What to do with gaps.</param>
+/// <param name="Transform">What to apply first.</param>
+/// <param name="LibrarySizes">For log counts per million, the sum of each column of the matrix.</param>
+internal sealed record Recipe(Design Design, MissingValues Missing = default, Transform Transform = default, double[]? LibrarySizes = null);
+
+/// <summary>Follows a <see cref="Recipe"/>: selects the samples, transforms, fills gaps, and subtracts the null mean or the pair.</summary>
+internal sealed class RowReader(Recipe recipe)
+{
+    private readonly int[] _columns = [.. recipe.Design.Columns, .. recipe.Design.Subtracted ?? []];
+    private readonly int _observations = recipe.Design.Columns.Length;
+
+    /// <summary>The samples in use: the observations, and for pairs their partners after them.</summary>
+    public int Width => _columns.Length;
+
+    /// <summary>How many of the rows read had their gaps filled.</summary>
+    public int Filled { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RowStatus Read(ReadOnlySpan<double> row, double nullMean, Span<double> values)
+    {
+        Vectors.Gather(row, _columns, values);
+        if (recipe.Transform != Transform.None && !TryTransform(values))
+        {
+            return RowStatus.Negative;
+        }
+
+        if (double.IsNaN(Vectors.Sum(values)) && !(recipe.Missing == MissingValues.Mean && TryFill(values)))
+        {
+            return HasGap(values) ? RowStatus.Missing : RowStatus.TooLarge;
+        }
+
+        if (nullMean != 0)
+        {
+            Vectors.Centre(values, nullMean, 0, values);
+        }
+
+        return RowStatus.Usable;
+    }
+
+    /// <summary>The observations among values that were read: the differences, for pairs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Observations(Span<double> values)
+    {
+        if (_observations < values.Length)
+        {
+            Vectors.AddScaled(values[_observations..], -1, values);
+        }
+
+        return values[.._observations];
+    }
+
+    private static bool HasGap(ReadOnlySpan<double> values) => values.Contains(double.NaN);
+
+    private bool TryFill(Span<double> values)
+    {
+        var (origin, sum, count) = (double.NaN, 0.0, 0);
+        foreach (var value in values)
+        {
+            if (!double.IsNaN(value))
+            {
+                origin = count++ == 0 ? value : origin;
+                sum += value - origin;
+            }
+        }
+
+        foreach (ref var value in values)
+        {
+            value = double.IsNaN(value) ? origin + (sum / count) : value;
+        }
+
+        Filled += count > 0 ? 1 : 0;
+        return count > 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryTransform(Span<double> values)
+    {
+        var libraries = recipe.LibrarySizes;
+        for (var index = 0; index < values.Length; index++)
+        {
+            if (values[index] < 0)
+            {
+                return false;
+            }
+
+            values[index] = Math.Log2(libraries is null ? values[index] + 1 : (values[index] + 0.5) / (libraries[_columns[index]] + 1) * 1e6);
+        }
+
+        return true;
+    }
+}
