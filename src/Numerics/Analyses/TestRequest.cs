@@ -1,3 +1,4 @@
+using Widemean.Numerics.Analyses;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Execution;
 
@@ -15,7 +16,8 @@ public sealed record TestRequest : MatrixRequest
     /// <summary>How many draws give the Monte-Carlo p-value and critical value of <c>fa</c>; zero for none.</summary>
     public int Draws { get; init; }
 
-    internal override double CheckAndEstimateCost(MatrixInfo? matrix) => throw new NotImplementedException();
+    internal override double CheckAndEstimateCost(MatrixInfo? matrix) => new TestAnalysis(this, matrix!).Cost();
 
-    internal override Task<AnalysisReport> RunAsync(MatrixInfo? matrix, IPartRunner runner, CancellationToken cancellation) => throw new NotImplementedException();
+    internal override Task<AnalysisReport> RunAsync(MatrixInfo? matrix, IPartRunner runner, CancellationToken cancellation) =>
+        new TestAnalysis(this, matrix!).RunAsync(runner, cancellation);
 }

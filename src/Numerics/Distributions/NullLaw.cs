@@ -3,6 +3,9 @@ namespace Widemean.Numerics.Distributions;
 /// <summary>The distribution that a method takes its statistic to have under the null hypothesis.</summary>
 internal abstract record NullLaw
 {
+    /// <summary>A typical step of the statistic, against which rounding is judged where the statistic itself is near zero.</summary>
+    public virtual double Unit => 1;
+
     /// <summary>The natural logarithm of the chance of a statistic above <paramref name="statistic"/>.</summary>
     public abstract double LogTail(double statistic);
 
@@ -27,12 +30,16 @@ internal sealed record NormalLaw(bool TwoSided = false) : NullLaw
 /// <summary>A normal law about zero with any spread.</summary>
 internal sealed record ScaledNormalLaw(double Deviation) : NullLaw
 {
+    public override double Unit => Deviation;
+
     public override double LogTail(double statistic) => LogTails.Normal(statistic / Deviation);
 }
 
 /// <summary>Shift + Scale chi-square(DegreesOfFreedom).</summary>
 internal sealed record ChiSquareLaw(double DegreesOfFreedom, double Scale, double Shift = 0) : NullLaw
 {
+    public override double Unit => Scale;
+
     public override double LogTail(double statistic) => LogTails.ChiSquare((statistic - Shift) / Scale, DegreesOfFreedom);
 }
 
@@ -43,6 +50,8 @@ internal sealed record FLaw(double NumeratorDf, double DenominatorDf) : NullLaw
 
 internal sealed record MixtureLaw(IReadOnlyList<double> Weights) : NullLaw
 {
+    public override double Unit => Weights[0];
+
     public override double LogTail(double statistic) => ChiSquareMixture.LogTail(Weights, statistic);
 }
 

@@ -1,5 +1,6 @@
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Execution;
+using Widemean.Numerics.Screening;
 
 namespace Widemean.Numerics;
 
@@ -18,7 +19,8 @@ public sealed record ScreenRequest : MatrixRequest
     /// <summary>How many shuffles of the labels give permutation and family-wise p-values; zero for none.</summary>
     public int Permutations { get; init; }
 
-    internal override double CheckAndEstimateCost(MatrixInfo? matrix) => throw new NotImplementedException();
+    internal override double CheckAndEstimateCost(MatrixInfo? matrix) => new ScreenAnalysis(this, matrix!).Cost();
 
-    internal override Task<AnalysisReport> RunAsync(MatrixInfo? matrix, IPartRunner runner, CancellationToken cancellation) => throw new NotImplementedException();
+    internal override Task<AnalysisReport> RunAsync(MatrixInfo? matrix, IPartRunner runner, CancellationToken cancellation) =>
+        new ScreenAnalysis(this, matrix!).RunAsync(runner, cancellation);
 }

@@ -1,0 +1,106 @@
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Kernels;
+
+namespace Widemean.Numerics.Partials;
+
+/// <summary>Traces of the powers of one covariance estimate, and the estimates of the true ones that are unbiased for Gaussian data.</summary>
+internal sealed class CovarianceTraces
+{
+    private readonly Matrix _scatter;
+
+    /// <param name="residuals">The Gram matrix of residual coordinates, one for each degree of freedom.</param>
+    public CovarianceTraces(Gram residuals)
+    {
+        _scatter = residuals.Compact();
+        Df = residuals.Dimension;
+        Trace = _scatter.Trace() / Df;
+        TraceOfSquare = _scatter.Inner(_scatter) / (Df * Df);
+    }
+
+    public double Df { get; }
+
+    public double Trace { get; }
+
+    public double TraceOfSquare { get; }
+
+    /// <summary>Estimates tr(Sigma^2). It is zero, not rounding, where the residuals are spherical.</summary>
+    public double UnbiasedTraceOfSquare => TraceOfSquare - (Trace * Trace / Df) is var excess && excess > 1e-14 * TraceOfSquare ? Df * Df * excess / ((Df - 1) * (Df + 2)) : 0;
+
+    /// <summary>Estimates (tr Sigma)^2.</summary>
+    public double UnbiasedSquareOfTrace => Df * (((Df + 1) * Trace * Trace) - (2 * TraceOfSquare)) / ((Df - 1) * (Df + 2));
+
+    /// <summary>Estimates tr(Sigma^3).</summary>
+    public double UnbiasedTraceOfCube()
+    {
+        var traceOfCube = Products.Gram(_scatter.AsRows()).Inner(_scatter) / Math.Pow(Df, 3);
+        var centred = traceOfCube - (3 * Trace * TraceOfSquare / Df) + (2 * Math.Pow(Trace, 3) / (Df * Df));
+        return Math.Pow(Df, 4) * centred / ((Df - 1) * (Df + 4) * (Df - 2) * (Df + 2));
+    }
+
+    /// <summary>The eigenvalues that need not be zero, largest first.</summary>
+    public double[] Eigenvalues() => Array.ConvertAll(Tridiagonal.Of(_scatter).Eigenvalues(), value => Math.Max(0, value / Df));
+}
+
+/// <summary>All that the tests of groups take from one Gram matrix. Methods that share the matrix share this too.</summary>
+internal sealed class Traces(Gram gram, Basis basis)
+{
+    private readonly CovarianceTraces?[] _groups = new CovarianceTraces?[basis.Groups.Length];
+    private readonly Matrix?[] _featureSides = new Matrix?[basis.Groups.Length];
+    private readonly double?[] _fourthPowers = new double?[basis.Groups.Length];
+
+    public Gram Gram => gram;
+
+    /// <summary>B, the sum of squares between groups: h |d|^2 for two.</summary>
+    public double Between { get; } = gram.Trace(..basis.Effects);
+
+    public CovarianceTraces Pooled => field ??= new(gram.Slice(basis.Residuals));
+
+    public int Groups => _groups.Length;
+
+    public CovarianceTraces Group(int group) => _groups[group] ??= new(gram.Slice(basis.Groups[group]));
+
+    /// <summary>a_ij.</summary>
+    public double Weight(int first, int second) => ((GroupBasis)basis).Projection(first, second);
+
+    /// <summary>tr(S_i S_j).</summary>
+    public double OfProduct(int i, int j)
+    {
+        var link = Link(i, j);
+        return link.Inner(gram.HoldsRows ? Link(j, i) : link) / (Df(i) * Df(j));
+    }
+
+    /// <summary>tr(S_i S_j S_l).</summary>
+    public double OfProduct(int i, int j, int l)
+    {
+        var product = Products.Cross(Link(gram.HoldsRows ? i : j, i).AsRows(), Link(j, l).AsRows());
+        return product.Inner(Link(gram.HoldsRows ? l : i, l)) / (Df(i) * Df(j) * Df(l));
+    }
+
+    /// <summary>Q_i: the sum of the fourth powers of the samples' distances from their mean, over n - 1.</summary>
+    public double FourthPowers(int group) => _fourthPowers[group] ??= ComputeFourthPowers(group);
+
+    /// <summary>The estimate of tr(Sigma^2) that is unbiased whatever the distribution (Zhang et al. 2019).</summary>
+    public double RobustTraceOfSquare(int group)
+    {
+        var (traces, n) = (Group(group), Df(group) + 1);
+        return (n - 1) * (((n - 1) * (n - 2) * traces.TraceOfSquare) + (traces.Trace * traces.Trace) - (n * FourthPowers(group))) / (n * (n - 2) * (n - 3));
+    }
+
+    private double Df(int group) => basis.Groups[group].End.Value - basis.Groups[group].Start.Value;
+
+    // Block (i, j) of G; or, in the smaller dimension of the features, group i's scatter matrix.
+    private Matrix Link(int i, int j) => gram.HoldsRows ? _featureSides[i] ??= gram.FeatureSide(basis.Groups[i]) : gram.Stored().Block(basis.Groups[i], basis.Groups[j]);
+
+    private double ComputeFourthPowers(int group)
+    {
+        var deviations = gram.Slice(basis.Groups[group]).Map((int)Df(group) + 1, GroupBasis.RestoreResiduals);
+        var sum = 0.0;
+        for (var sample = 0; sample < deviations.Dimension; sample++)
+        {
+            var squaredDistance = deviations.Trace(sample..(sample + 1));
+            sum += squaredDistance * squaredDistance;
+        }
+
+        return sum / Df(group);
+    }
+}

@@ -1,0 +1,10 @@
+namespace Widemean.Numerics.Sampling;
+
+/// <summary>The numbers of the random streams that tests use. Simulations number theirs from zero up.</summary>
+internal static class Streams
+{
+    public const long Shuffles = -1;
+    public const long PilotShuffles = -2;
+    public const long Tuples = -3;
+    public const long MixtureDraws = -4;
+}
