@@ -51,6 +51,9 @@ internal static class CommandLine
         [
             TestCommand.Create(terminal),
             ScreenCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            PowerCommand.Create(terminal),
             InspectCommand.Create(terminal),
             .. ClusterCommands.Create(terminal),
         ];

@@ -17,6 +17,15 @@ internal static class ReportWriter
             case ScreenReport screen:
                 ScreenWriter.Write(screen, format, writer, tableRows);
                 break;
+            case SimulationReport simulation:
+                SimulationWriter.Write(simulation, format, writer);
+                break;
+            case CalibrationReport calibration:
+                CalibrationWriter.Write(calibration, format, writer);
+                break;
+            case PowerReport power:
+                PowerWriter.Write(power, format, writer);
+                break;
             default:
                 throw new ArgumentException($"No writer knows a {report.GetType().Name}.", nameof(report));
         }
@@ -27,6 +36,9 @@ internal static class ReportWriter
     {
         TestReport test => TestWriter.Heading(test),
         ScreenReport screen => ScreenWriter.Heading(screen),
+        SimulationReport simulation => SimulationWriter.Heading(simulation),
+        CalibrationReport calibration => $"{CalibrationWriter.Heading(calibration)}. {calibration.Advice}",
+        PowerReport power => PowerWriter.Heading(power),
         _ => null,
     };
 }

@@ -6,6 +6,9 @@ namespace Widemean.Numerics;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(TestReport), "test")]
 [JsonDerivedType(typeof(ScreenReport), "screen")]
+[JsonDerivedType(typeof(SimulationReport), "simulate")]
+[JsonDerivedType(typeof(CalibrationReport), "calibrate")]
+[JsonDerivedType(typeof(PowerReport), "power")]
 public abstract record AnalysisReport
 {
     private protected AnalysisReport()

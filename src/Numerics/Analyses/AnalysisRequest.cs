@@ -8,6 +8,9 @@ namespace Widemean.Numerics;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(TestRequest), "test")]
 [JsonDerivedType(typeof(ScreenRequest), "screen")]
+[JsonDerivedType(typeof(SimulationRequest), "simulate")]
+[JsonDerivedType(typeof(CalibrationRequest), "calibrate")]
+[JsonDerivedType(typeof(PowerRequest), "power")]
 public abstract record AnalysisRequest
 {
     private protected AnalysisRequest()

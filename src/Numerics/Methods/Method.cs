@@ -43,7 +43,11 @@ internal sealed record MethodInfo(string Id, string Name, string Source, DesignK
 /// <param name="Features">At least as many features as will be tested.</param>
 /// <param name="Seed">The seed of any sampling.</param>
 /// <param name="Diagnose">Whether to spend further work on checking the method's conditions.</param>
-internal sealed record MethodContext(Design Design, MethodOptions Options, int Features, long Seed = 1, bool Diagnose = false);
+internal sealed record MethodContext(Design Design, MethodOptions Options, int Features, long Seed = 1, bool Diagnose = false)
+{
+    /// <summary>The most tuples of each family that <c>fzwz</c> averages over; by default as many as one test can afford.</summary>
+    public int? MostTuples { get; init; }
+}
 
 /// <summary>A test: what it needs of each feature block, and how it finishes from the merged sums.</summary>
 internal abstract class Method(MethodInfo info)
@@ -68,6 +72,12 @@ internal abstract class Method(MethodInfo info)
 
     /// <exception cref="UntestableException">These data leave the statistic undefined.</exception>
     public abstract Outcome Finish(Evidence evidence);
+}
+
+/// <summary>A test that needs only the sum of squares between groups and two traces, which a shuffle gives without the data.</summary>
+internal interface IPooledTest
+{
+    Outcome Finish(double between, int effects, PooledTraces pooled);
 }
 
 /// <summary>A method cannot be computed on these data; the message is a clause that says why.</summary>

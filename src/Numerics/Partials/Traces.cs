@@ -3,31 +3,35 @@ using Widemean.Numerics.Kernels;
 
 namespace Widemean.Numerics.Partials;
 
-/// <summary>Traces of the powers of one covariance estimate, and the estimates of the true ones that are unbiased for Gaussian data.</summary>
-internal sealed class CovarianceTraces
+/// <summary>tr S and tr S^2 of a covariance estimate, and the estimates of the true ones that are unbiased for Gaussian data.</summary>
+internal class PooledTraces(double df, double trace, double traceOfSquare)
 {
-    private readonly Matrix _scatter;
+    public double Df => df;
 
-    /// <param name="residuals">The Gram matrix of residual coordinates, one for each degree of freedom.</param>
-    public CovarianceTraces(Gram residuals)
-    {
-        _scatter = residuals.Compact();
-        Df = residuals.Dimension;
-        Trace = _scatter.Trace() / Df;
-        TraceOfSquare = _scatter.Inner(_scatter) / (Df * Df);
-    }
+    public double Trace => trace;
 
-    public double Df { get; }
-
-    public double Trace { get; }
-
-    public double TraceOfSquare { get; }
+    public double TraceOfSquare => traceOfSquare;
 
     /// <summary>Estimates tr(Sigma^2). It is zero, not rounding, where the residuals are spherical.</summary>
     public double UnbiasedTraceOfSquare => TraceOfSquare - (Trace * Trace / Df) is var excess && excess > 1e-14 * TraceOfSquare ? Df * Df * excess / ((Df - 1) * (Df + 2)) : 0;
 
     /// <summary>Estimates (tr Sigma)^2.</summary>
     public double UnbiasedSquareOfTrace => Df * (((Df + 1) * Trace * Trace) - (2 * TraceOfSquare)) / ((Df - 1) * (Df + 2));
+}
+
+/// <summary>The same, with what needs the whole matrix.</summary>
+internal sealed class CovarianceTraces : PooledTraces
+{
+    private readonly Matrix _scatter;
+
+    /// <param name="residuals">The Gram matrix of residual coordinates, one for each degree of freedom.</param>
+    public CovarianceTraces(Gram residuals)
+        : this(residuals.Compact(), residuals.Dimension)
+    {
+    }
+
+    private CovarianceTraces(Matrix scatter, double df)
+        : base(df, scatter.Trace() / df, scatter.Inner(scatter) / (df * df)) => _scatter = scatter;
 
     /// <summary>Estimates tr(Sigma^3).</summary>
     public double UnbiasedTraceOfCube()

@@ -9,14 +9,15 @@ namespace Widemean.Numerics.Methods.Comparators;
 /// <summary>z = (B - q tr S) / sqrt(2q tr(Sigma^2)(1 + q / v)).</summary>
 internal sealed class BaiSaranadasaTest() : Method(
     new("bs", "Bai-Saranadasa test", "Bai and Saranadasa 1996; Srivastava and Fujikoshi 2006", DesignKinds.AnyGroups, Invariance.Shift | Invariance.Rotation, "one covariance; many weakly correlated features")
-    { LeastResidualDf = 2, AssumesEqualCovariances = true })
+    { LeastResidualDf = 2, AssumesEqualCovariances = true }), IPooledTest
 {
-    public override Outcome Finish(Evidence evidence)
+    public override Outcome Finish(Evidence evidence) => Finish(evidence.Traces().Between, evidence.Basis.Effects, evidence.Traces().Pooled);
+
+    public Outcome Finish(double between, int effects, PooledTraces pooled)
     {
-        var (traces, q) = (evidence.Traces(), (double)evidence.Basis.Effects);
-        var pooled = traces.Pooled;
+        var q = (double)effects;
         var variance = UntestableException.RequirePositive(2 * q * pooled.UnbiasedTraceOfSquare * (1 + (q / pooled.Df)));
-        return Outcome.Normal((traces.Between - (q * pooled.Trace)) / Math.Sqrt(variance), q * pooled.UnbiasedSquareOfTrace / pooled.UnbiasedTraceOfSquare, ("variance", variance));
+        return Outcome.Normal((between - (q * pooled.Trace)) / Math.Sqrt(variance), q * pooled.UnbiasedSquareOfTrace / pooled.UnbiasedTraceOfSquare, ("variance", variance));
     }
 }
 

@@ -38,7 +38,8 @@ internal sealed class FengTest() : Method(
             .WarnIf(p > Math.Pow(Math.Min(n1, n2), 3) / 2, "the features number more than half of n^3, where the bias correction fails");
     }
 
-    private static FengSummand Summand(MethodContext context) => new(TupleBudget.For(context.Design.Sizes, context.Features, context.Seed));
+    private static FengSummand Summand(MethodContext context) =>
+        new(context.MostTuples is { } most ? new(most, context.Seed) : TupleBudget.For(context.Design.Sizes, context.Features, context.Seed));
 
     // The 24 orderings of four samples give 4(a^2 + b^2 + c^2), for the three ways to pair them, and b = a + c.
     private static double TraceOfSquare(ReadOnlySpan<double> products)

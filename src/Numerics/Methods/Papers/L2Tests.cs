@@ -6,16 +6,14 @@ namespace Widemean.Numerics.Methods.Papers;
 /// <summary>Zhang et al. (2019), (3), (17) and (18): T = h |d|^2 against beta chi-square(df), with Gaussian estimates of the traces.</summary>
 internal sealed class NormalReferenceL2() : Method(
     new("l2n", "L2-norm test with a chi-square approximation", "Zhang, Guo, Zhou and Cheng 2019; Zhang, Guo and Zhou 2017", DesignKinds.AnyGroups, Invariance.Shift | Invariance.Rotation, "near-Gaussian data with one covariance")
-    { LeastResidualDf = 2, AssumesEqualCovariances = true })
+    { LeastResidualDf = 2, AssumesEqualCovariances = true }), IPooledTest
 {
     public override GramSummand PermutationForm => GramSummand.Plain;
 
-    public override Outcome Finish(Evidence evidence)
-    {
-        var traces = evidence.Traces();
-        var pooled = traces.Pooled;
-        return Outcome.TwoMoments(traces.Between, pooled.Trace, evidence.Basis.Effects * pooled.UnbiasedSquareOfTrace, pooled.UnbiasedTraceOfSquare);
-    }
+    public override Outcome Finish(Evidence evidence) => Finish(evidence.Traces().Between, evidence.Basis.Effects, evidence.Traces().Pooled);
+
+    public Outcome Finish(double between, int effects, PooledTraces pooled) =>
+        Outcome.TwoMoments(between, pooled.Trace, effects * pooled.UnbiasedSquareOfTrace, pooled.UnbiasedTraceOfSquare);
 }
 
 /// <summary>Zhang et al. (2019), (3), (23) and (24): the same T, with estimates that hold for any distribution and allow for its kurtosis.</summary>

@@ -1,0 +1,78 @@
+#:property PublishAot=false
+
+// Turns the TSV files that run.sh wrote into a page for each study, and into the summary of docs/validation.md.
+// From the root of the checkout: dotnet run docs/validation/Tabulate.cs FOLDER
+using System.Globalization;
+using Row = System.Collections.Generic.Dictionary<string, string>;
+
+const string Begin = "<!-- summary -->\n";
+const string End = "<!-- end of summary -->";
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+string[] papers = ["zhang", "zhou", "hyodo", "hu", "feng"];
+List<string> summary = [.. Header(["Study", "Replicates", "Method", "Mean rate %", "Average relative error %", "Mean df", "Rates off"])];
+foreach (var path in papers.SelectMany(paper => Directory.GetFiles(args[0], paper + "-*.tsv").Order(StringComparer.Ordinal)))
+{
+    var study = Path.GetFileNameWithoutExtension(path);
+    var lines = File.ReadAllLines(path).Select(line => line.Split('\t')).ToList();
+    var rows = lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary()).ToList();
+    File.WriteAllText($"docs/validation/{study}.md", string.Join('\n', Page(study, lines[0], rows)) + "\n");
+    summary.AddRange(rows.GroupBy(row => row["method"]).Select((method, index) => Line(
+    [
+        index == 0 ? $"[{study}](validation/{study}.md)" : "",
+        index == 0 ? $"{Number(rows[0], "replicates"):N0}" : "",
+        $"`{method.Key}`",
+        Beside(100 * method.Average(row => Number(row, "rate")), 100 * method.Average(row => Number(row, "published"))),
+        Beside(method.Average(row => Number(row, "are")), method.Average(row => Number(row, "published_are")), "F1"),
+        method.Any(HasDf) ? Beside(method.Average(row => Number(row, "mean_df")), method.Average(row => Number(row, "published_df"))) : "",
+        rows[0].ContainsKey("z") ? $"{method.Count(IsOff)} of {method.Count()}" : "",
+    ])));
+}
+
+var page = File.ReadAllText("docs/validation.md");
+var (start, stop) = (page.IndexOf(Begin, StringComparison.Ordinal) + Begin.Length, page.IndexOf(End, StringComparison.Ordinal));
+File.WriteAllText("docs/validation.md", page[..start] + string.Join('\n', summary) + "\n" + page[stop..]);
+
+static IEnumerable<string> Page(string study, string[] columns, List<Row> rows)
+{
+    var varying = columns.TakeWhile(column => column != "method").Append("alpha").Where(column => rows.DistinctBy(row => row[column]).Count() > 1).ToList();
+    var cells = rows.GroupBy(row => string.Join('\t', varying.Select(column => row[column]))).ToList();
+    return
+    [
+        $"# {study}",
+        "",
+        $"    widemean simulate --study {study} --replicates {rows[0]["replicates"]}",
+        "",
+        rows[0].ContainsKey("z")
+            ? "Rejection rates in percent, ours / published. Bold is more than 3 combined standard errors off. See [validation](../validation.md)."
+            : "Rejection rates in percent. The paper prints no figures. See [validation](../validation.md).",
+        "",
+        .. Header([.. varying, .. cells[0].Select(row => row["method"]), .. cells[0].Where(HasDf).Select(row => row["method"] + " df")]),
+        .. cells.Select(cell => Line(
+        [
+            .. cell.Key.Split('\t').Select(setting => setting == "NA" ? "" : setting),
+            .. cell.Select(row => Bold(IsOff(row), Beside(100 * Number(row, "rate"), 100 * Number(row, "published")))),
+            .. cell.Where(HasDf).Select(row => Bold(IsDfOff(study, row), Beside(Number(row, "mean_df"), Number(row, "published_df")))),
+        ])),
+    ];
+}
+
+static bool IsOff(Row row) => Math.Abs(Number(row, "z")) > 3;
+
+static bool HasDf(Row row) => !double.IsNaN(Number(row, "published_df"));
+
+// The papers give no standard error for df, so ours is scaled to their replicates; half their last digit is allowed besides.
+static bool IsDfOff(string study, Row row) =>
+    Math.Abs(Number(row, "mean_df") - Number(row, "published_df")) - (study.StartsWith("zhang", StringComparison.Ordinal) ? 0.05 : 0.005)
+        > 3 * Number(row, "se_df") * Math.Sqrt(1 + (Number(row, "replicates") / Number(row, "published_replicates")));
+
+static double Number(Row row, string column) => double.TryParse(row.GetValueOrDefault(column), out var value) ? value : double.NaN;
+
+static string Beside(double ours, double published, string format = "F2") =>
+    string.Join(" / ", new[] { ours, published }.Where(double.IsFinite).Select(value => value.ToString(format, CultureInfo.InvariantCulture)));
+
+static string Bold(bool bold, string text) => bold ? $"**{text}**" : text;
+
+static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal)))} |";
+
+static string[] Header(List<string> names) => [Line(names), "|" + string.Concat(names.Select(_ => "---|"))];

@@ -1,0 +1,107 @@
+using Widemean.Numerics.Data;
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Methods;
+using Widemean.Numerics.Preparation;
+using Widemean.Numerics.Screening;
+using Widemean.Numerics.Simulation;
+
+namespace Widemean.Numerics.Calibration;
+
+/// <summary>All that is settled about a calibration before any value is read. Constructing it checks the request.</summary>
+internal sealed class CalibrationPlan
+{
+    private const int MostValues = 20_000_000;
+
+    // The default number of replicates is the largest of these that takes about ten seconds of one processor, or else the first.
+    private const double DefaultWork = 2e11;
+    private static readonly int[] DefaultReplicates = [200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000, 200_000];
+
+    public CalibrationPlan(CalibrationRequest request, MatrixInfo matrix)
+    {
+        (Request, Matrix, Warnings) = (request, matrix, [.. matrix.Notes]);
+        Replication.CheckLevels(request.Alpha, request.Replicates ?? 1);
+        Design = DesignResolver.Resolve(request.Comparison, matrix, Warnings);
+        CheckScheme();
+        var kind = request.Subsample > 0 ? ResamplingKind.Subsample : request.Null == NullScheme.Resample ? ResamplingKind.AboutOwnMean : ResamplingKind.Shuffle;
+        Resampling = new(kind, Design.Design, request.Subsample, request.Replace, request.Seed);
+        Methods = MethodCatalog.Select(request.Methods.Count > 0 ? request.Methods : DefaultMethods(), Resampling.Drawn());
+        Preparation = MatrixPreparation.Plan(request, Design.Design, matrix);
+
+        var sizes = TestSizes();
+        Context = new(Resampling.Drawn(), request.Options, sizes.Max(), request.Seed) { MostTuples = Replication.Tuples };
+        MethodCatalog.Check(Context, Methods);
+        var work = sizes.CountBy(size => size).Sum(size => size.Value * Work(size.Key)) * (request.Subsample > 0 ? 2 : 1);
+        Replicates = request.Replicates ?? DefaultReplicates.LastOrDefault(count => count * work <= DefaultWork, DefaultReplicates[0]);
+        Cost = work * Replicates;
+    }
+
+    public CalibrationRequest Request { get; }
+
+    public MatrixInfo Matrix { get; }
+
+    public List<string> Warnings { get; }
+
+    public ResolvedDesign Design { get; }
+
+    public Resampling Resampling { get; }
+
+    public IReadOnlyList<Method> Methods { get; }
+
+    public MatrixPreparation Preparation { get; }
+
+    public MethodContext Context { get; }
+
+    public int Replicates { get; }
+
+    public double Cost { get; }
+
+    /// <summary>The rough operations of one replicate of a test of some features.</summary>
+    public double Work(int features)
+    {
+        var (samples, onData) = ((double)Context.Design.Columns.Length, Methods.Where(method => !TurnedEffects.Serves(method, Resampling)).ToList());
+        return ((Methods.Count - onData.Count) * (2000 + (2 * samples * Math.Min(samples, features))))
+            + (onData.Count == 0 ? 0 : (50 * samples * features) + Replication.Work(Context with { Features = features }, onData));
+    }
+
+    private List<int> TestSizes()
+    {
+        if (Request.Sets.Count > 0)
+        {
+            SetSelection.Check(Request.Sets, Request.Matching);
+            return [.. Request.Sets.Select(set => Math.Clamp(set.Members.Count, 1, Request.Matching.MaxSize))];
+        }
+
+        var (features, samples) = (Matrix.FeatureIds.Count, Math.Max(Matrix.SampleNames.Count, Resampling.Drawn().Columns.Length));
+        return Request.Matching != new SetOptions() ? throw new InputException("--chip, --collapse, --ignore-case, --min-size and --max-size need --sets.")
+            : (long)features * samples > MostValues
+                ? throw new InputException($"Without --sets, calibrate takes at most {Wording.Count(MostValues, "value")}, not {features} x {samples}.")
+            : [features];
+    }
+
+    private void CheckScheme()
+    {
+        var (design, size) = (Design.Design, Request.Subsample);
+        var fault = !Enum.IsDefined(Request.Null) ? "The request names an unknown way to make the null hypothesis true."
+            : design.Model is not null && (size != 0 || Request.Null == NullScheme.Resample) ? "--subsample and --null resample need plain groups, without a trait or covariates."
+            : size == 0 ? (Request.Replace ? "--replace needs --subsample." : null)
+            : Request.Null == NullScheme.Resample ? "--subsample measures power, so it does not go with --null resample; --replace draws with replacement."
+            : size < 2 || (long)size * design.Sizes.Length > SimulationCell.MostSamples ? $"--subsample must be at least 2, and give at most {SimulationCell.MostSamples} samples in all."
+            : size > design.Sizes.Min() && !Request.Replace ? $"--subsample {size} is more than the {design.Sizes.Min()} samples of the smallest group. Give fewer, or --replace."
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException(fault);
+        }
+    }
+
+    // For thousands of sets, only the methods whose shuffles are cheap, unless those are of no use.
+    private List<string> DefaultMethods()
+    {
+        var design = Resampling.Drawn();
+        string[] wanted = design.Kind == DesignKinds.ManyGroups ? ["zz-bf", "zz", "l2n", "bs"]
+            : Resampling.Kind == ResamplingKind.AboutOwnMean ? ["rotation", "rotation-bf", "l2n", "zz-bf"]
+            : Request.Sets.Count > 0 ? ["rotation", "l2n", "bs"]
+            : ["rotation", "l2n", "bs", "cq", "dlrt"];
+        return [.. wanted.Where(id => MethodCatalog.Misfit(MethodCatalog.Find(id), design) is null)];
+    }
+}
