@@ -81,6 +81,10 @@ internal static class ScreenWriter
         Tables.WriteLine(writer);
         var rest = shown.Count < report.Sets.Count ? $" These are the first {shown.Count}; --top shows more, and --format tsv all." : "";
         Tables.WriteLine(writer, $"{Wording.Count(report.Sets.Count(set => set.Fdr <= 0.05), "set")} at FDR 0.05 or below.{rest}");
+        if (report.Sets.Count >= 10 && 4 * report.Sets.Count(set => set.Fdr <= 0.05) > report.Sets.Count)
+        {
+            Tables.WriteLine(writer, "Random sets may pass too: the test asks whether a set changed at all, not whether it changed more than others.");
+        }
     }
 
     // MSigDB describes each set by a link, which only crowds a table.

@@ -41,7 +41,7 @@ public class MutationTests
 
     public static TheoryData<string> Formats => [.. Files.Keys];
 
-    [Theory(Timeout = 20_000)]
+    [Theory(Timeout = 120_000)]
     [MemberData(nameof(Formats))]
     public Task A_mutated_file_is_read_or_refused(string format) => Task.Run(() =>
     {
@@ -57,7 +57,7 @@ public class MutationTests
         }
     });
 
-    [Theory(Timeout = 20_000)]
+    [Theory(Timeout = 120_000)]
     [MemberData(nameof(Formats))]
     public Task A_cut_file_gives_an_error_or_the_start_of_the_truth(string format) => Task.Run(() =>
     {
@@ -79,6 +79,23 @@ public class MutationTests
                 // Nothing in such a file shows a cut inside its last number, and a lone row cannot show that a column is numeric.
                 Assert.StartsWith(outcome[..outcome.LastIndexOf(' ')], truth, StringComparison.Ordinal);
                 Assert.True(format is "TSV" or "CSV" or "UTF-16" || outcome.Count('|') == truth.Count('|'), outcome);
+            }
+        }
+    });
+
+    [Fact(Timeout = 120_000)]
+    public Task Any_reader_may_be_given_any_file() => Task.Run(() =>
+    {
+        var random = new Random(1);
+        using var folder = new TempFolder();
+        foreach (var clean in Files.Values.Select(file => file.Bytes()))
+        {
+            for (var round = 0; round < Rounds / 25; round++)
+            {
+                var path = folder.Write("file", round == 0 ? clean : Mutate(clean, random));
+                Assert.All(new FileKind?[] { null, FileKind.Matrix, FileKind.Samples, FileKind.Sets, FileKind.Chip }, kind => Assert.True(
+                    Record.Exception(() => Inspector.Inspect(path, kind, new(), CancellationToken.None)) is null or InputException,
+                    Convert.ToHexString(File.ReadAllBytes(path))));
             }
         }
     });

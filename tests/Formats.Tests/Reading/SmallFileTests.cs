@@ -27,6 +27,7 @@ public class SmallFileTests
     [Theory]
     [InlineData("sample,group\na,ill\nb,Ill\n", "both 'ill' and 'Ill'")]
     [InlineData("sample,group\na,ill\nb,ill.\n", "both 'ill' and 'ill.'")]
+    [InlineData("sample,hours\na,77\nb,77.0\n", "both '77' and '77.0'")]
     [InlineData("sample,group,sex\na,ill,f\nb,m\nc,well,f\n", "cells are missing from 1 line, first from line 3")]
     public void Suspect_sheets_are_noted(string text, string note)
     {

@@ -52,10 +52,10 @@ internal static class SheetCells
         }
     }
 
-    // Without a closing full stop, and with full-width letters as ordinary ones.
+    // Without a closing full stop or ".0", and with full-width letters as ordinary ones.
     private static string Plain(string label)
     {
-        var letters = label.TrimEnd('.').ToCharArray();
+        var letters = (label.EndsWith(".0", StringComparison.Ordinal) ? label[..^2] : label.TrimEnd('.')).ToCharArray();
         for (var index = 0; index < letters.Length; index++)
         {
             letters[index] -= letters[index] is >= '\uff01' and <= '\uff5e' ? '\ufee0' : '\0';
