@@ -54,6 +54,7 @@ internal static class CommandLine
             CalibrateCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             PowerCommand.Create(terminal),
+            MethodsCommand.Create(terminal),
             InspectCommand.Create(terminal),
             .. ClusterCommands.Create(terminal),
         ];

@@ -20,17 +20,15 @@ internal sealed class RidgeHotellingTest() : Method(
         // Among the samples, Woodbury's identity gives T; among few features, the inverse itself does.
         var hotelling = gram.HoldsRows ? v * explained : Math.Max(0, form.Diagonal[0] - explained) / ridge;
 
-        // With s = e / (e + L) for each eigenvalue e: 1 - L m = sum s / p, and L (m - L m') = sum s (1 - s) / p.
-        double shrunk = 0, bent = 0, left = v - residuals.Order;
-        foreach (var eigenvalue in residuals.Eigenvalues().Select(value => Math.Max(0, value / v)))
-        {
-            var (kept, lost) = (eigenvalue / (eigenvalue + ridge), ridge / (eigenvalue + ridge));
-            (shrunk, bent, left) = (shrunk + kept, bent + (kept * lost), left + lost);
-        }
-
-        var u = left / v;
-        var theta1 = shrunk / p / u;
-        var theta2 = UntestableException.RequirePositive(Math.Pow(1 + (p / v * theta1), 2) * (theta1 - (bent / p / (u * u))));
+        // The published sums over all p eigenvalues cancel to a few digits where p is far above v. In terms of the share
+        // L / (e + L) of each of the v residual eigenvalues, u is their mean and theta2 rests on their variance.
+        var eigenvalues = Array.ConvertAll(residuals.Eigenvalues(), value => Math.Max(0, value / v));
+        var u = (v - eigenvalues.Length + eigenvalues.Sum(value => ridge / (value + ridge))) / v;
+        var kept = eigenvalues.Sum(value => value / (value + ridge)) / v;
+        var squares = ((v - eigenvalues.Length) * kept * kept)
+            + eigenvalues.Sum(value => Math.Pow(u < 0.5 ? (ridge / (value + ridge)) - u : (value / (value + ridge)) - kept, 2));
+        var theta1 = v / p * kept / u;
+        var theta2 = UntestableException.RequirePositive(squares / p / Math.Pow(u, 4));
         var z = 3 * Math.Pow(theta1, 2.0 / 3) * Math.Sqrt(p) * (Math.Cbrt(hotelling / p) - Math.Cbrt(theta1)) / Math.Sqrt(2 * theta2);
         return new(z, NormalLaw.Upper, ("T", hotelling), ("ridge", ridge), ("theta1", theta1), ("theta2", theta2));
     }

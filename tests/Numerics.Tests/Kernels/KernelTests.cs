@@ -1,0 +1,104 @@
+using Widemean.Numerics.Kernels;
+using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+
+namespace Widemean.Numerics.Tests.Kernels;
+
+/// <summary>Each kernel against Math.NET's plain loops, at every vector width and at lengths around the tiles.</summary>
+public class KernelTests
+{
+    public static TheoryData<int> Widths => [.. Enum.GetValues<VectorWidth>().Select(width => (int)width)];
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Gram_matrices_equal_the_plain_product(int width)
+    {
+        foreach (var columns in Enumerable.Range(1, 51).Append(72).Append(101))
+        {
+            foreach (var rows in new[] { 1, 7, 64, 65, 200 })
+            {
+                var values = Study.Gaussian(columns, rows, columns);
+                AssertSame(values.TransposeThisAndMultiply(values), Products.Gram(Of(values).AsRows(), (VectorWidth)width));
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Cross_products_follow_picked_cut_and_scaled_rows(int width)
+    {
+        int[] picked = [.. Enumerable.Range(0, 70).Select(row => row * 7 % 90)];
+        double[] scales = [.. picked.Select(row => 0.5 + row)];
+        for (var columns = 1; columns < 30; columns++)
+        {
+            var (left, right) = (Study.Gaussian(1, 90, columns + 3), Study.Gaussian(2, 70, 31 - columns));
+            var rows = (Of(left).AsRows() with { Count = 70, Picked = picked, Scales = scales }).Columns(2..^1);
+
+            var expected = Dense.Build.Dense(70, columns, (row, column) => scales[row] * left[picked[row], column + 2]).TransposeThisAndMultiply(right);
+            AssertSame(expected, Products.Cross(rows, Of(right).AsRows(), (VectorWidth)width));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Eigenvalues_equal_those_of_a_full_decomposition(int width)
+    {
+        foreach (var order in Enumerable.Range(1, 36).Append(72))
+        {
+            foreach (var rank in new[] { 1, (order + 1) / 2, 3 * order })
+            {
+                var factor = Study.Gaussian(order, order, rank);
+                var symmetric = factor.TransposeAndMultiply(factor);
+
+                var expected = symmetric.Evd().EigenValues.Select(value => value.Real).OrderDescending().ToArray();
+                var reduced = Tridiagonal.Of(Of(symmetric), (VectorWidth)width);
+                Assert.Equal(symmetric[0, 0], reduced.Diagonal[0]);
+                Assert.All(expected.Zip(reduced.Eigenvalues()), pair => Close.Within(pair.First, pair.Second, 1e-13 * expected[0]));
+            }
+        }
+    }
+
+    [Fact]
+    public void A_diagonal_matrix_keeps_its_entries_as_eigenvalues() =>
+        Assert.Equal([3, 3, 1, 0], Tridiagonal.Of(Of(Dense.Build.DenseOfDiagonalArray([1, 3, 0, 3]))).Eigenvalues());
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Projection_sums_add_the_squares_of_each_set(int width)
+    {
+        int[][] sets = [[0], [1, 5, 28], [.. Enumerable.Range(0, 29)]];
+        var features = Study.Gaussian(1, 29, 11);
+        for (var count = 1; count < 52; count++)
+        {
+            var directions = Study.Gaussian(count, count, 11);
+            var products = features.TransposeAndMultiply(directions);
+
+            var expected = Dense.Build.Dense(3, count, (set, direction) => sets[set].Sum(feature => Math.Pow(products[feature, direction], 2)));
+            AssertSame(expected, ProjectionSums.Compute(Of(features).AsRows(), sets, Of(directions).AsRows(), CancellationToken.None, (VectorWidth)width));
+        }
+    }
+
+    [Fact]
+    public void Vector_loops_equal_scalar_ones()
+    {
+        for (var length = 0; length < 40; length++)
+        {
+            // Small whole numbers make every order of summing exact.
+            double[] left = [.. Enumerable.Range(0, length).Select(index => index * 7.0 % 11)], right = [.. left.Select(value => 5 - value)], result = new double[length];
+            Assert.Equal(left.Zip(right).Sum(pair => pair.First * pair.Second), Vectors.Dot(left, right));
+            Assert.Equal(left.Sum(value => value - 2), Vectors.Sum(left, 2));
+            Assert.Equal(left.Sum(value => (value - 5) * (value - 5)), Vectors.Centre(left, 2, 3, result));
+            Vectors.AddScaled(right, 3, result);
+            Vectors.Scale(result, 0.5, result);
+            Assert.Equal(right, result);
+        }
+    }
+
+    private static Matrix Of(Dense values) => new(values.RowCount, values.ColumnCount, values.ToRowMajorArray());
+
+    private static void AssertSame(Dense expected, Matrix actual)
+    {
+        Assert.Equal((expected.RowCount, expected.ColumnCount), (actual.Rows, actual.Columns));
+        var error = expected - Dense.Build.DenseOfRowMajor(actual.Rows, actual.Columns, actual.Values);
+        Close.Within(0, error.FrobeniusNorm(), 1e-13 * expected.FrobeniusNorm());
+    }
+}
