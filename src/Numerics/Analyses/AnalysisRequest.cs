@@ -20,6 +20,9 @@ public abstract record AnalysisRequest
     /// <summary>The seed from which all random streams derive.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>Whether to gather what the figures of an HTML report need. It changes no result.</summary>
+    public bool Figures { get; init; }
+
     internal virtual bool NeedsMatrix => true;
 
     /// <summary>

@@ -1,6 +1,7 @@
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
+using Widemean.Numerics.Figures;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Methods.Papers;
 using Widemean.Numerics.Partials;
@@ -85,7 +86,8 @@ internal sealed class TestAnalysis
             }
         }
 
-        return new TestReport { Design = _design.Summary, Features = census.Count(RowStatus.Usable), Dropped = census.Dropped(), Results = results, Warnings = _warnings };
+        var figures = _request.Figures ? await TestFigures.MakeAsync(results, evidence, _design, _matrix, _preparation, runner, cancellation).ConfigureAwait(false) : null;
+        return new TestReport { Design = _design.Summary, Features = census.Count(RowStatus.Usable), Dropped = census.Dropped(), Results = results, Warnings = _warnings, Figures = figures };
     }
 
     private bool Permutes(Method method) => _request.Permutations > 0 && method.WhyNoPermutations(_request.Options) is null;

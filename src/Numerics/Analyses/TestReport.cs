@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using Widemean.Numerics.Figures;
+
 namespace Widemean.Numerics;
 
 /// <summary>The outcome of a <see cref="TestRequest"/>.</summary>
@@ -14,6 +17,9 @@ public sealed record TestReport : AnalysisReport
 
     /// <summary>One result for each method, in the order asked for.</summary>
     public required IReadOnlyList<TestResult> Results { get; init; }
+
+    [JsonInclude]
+    internal TestFigures? Figures { get; init; }
 }
 
 /// <summary>How many features were left out, by cause.</summary>

@@ -1,6 +1,7 @@
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
+using Widemean.Numerics.Figures;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Methods.Rotation;
 using Widemean.Numerics.Permutation;
@@ -94,6 +95,9 @@ internal sealed class ScreenAnalysis
             Sets = results,
             Skipped = skipped,
             Warnings = _warnings,
+            Figures = _request.Figures
+                ? await ScreenFigures.MakeAsync(tested.ConvertAll(set => (set.Set, set.Outcome)), results, genes, _design, _matrix, runner, cancellation).ConfigureAwait(false)
+                : null,
         };
     }
 

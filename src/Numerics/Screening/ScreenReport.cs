@@ -1,3 +1,6 @@
+using System.Text.Json.Serialization;
+using Widemean.Numerics.Figures;
+
 namespace Widemean.Numerics;
 
 /// <summary>The outcome of a <see cref="ScreenRequest"/>.</summary>
@@ -23,6 +26,9 @@ public sealed record ScreenReport : AnalysisReport
 
     /// <summary>The sets that were not tested.</summary>
     public required IReadOnlyList<SkippedSet> Skipped { get; init; }
+
+    [JsonInclude]
+    internal ScreenFigures? Figures { get; init; }
 }
 
 /// <summary>The outcome for one set.</summary>
