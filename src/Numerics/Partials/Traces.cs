@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Kernels;
 
@@ -50,7 +51,7 @@ internal sealed class Traces(Gram gram, Basis basis)
 {
     private readonly CovarianceTraces?[] _groups = new CovarianceTraces?[basis.Groups.Length];
     private readonly Matrix?[] _featureSides = new Matrix?[basis.Groups.Length];
-    private readonly double?[] _fourthPowers = new double?[basis.Groups.Length];
+    private readonly double[]?[] _squaredDistances = new double[basis.Groups.Length][];
 
     public Gram Gram => gram;
 
@@ -81,7 +82,10 @@ internal sealed class Traces(Gram gram, Basis basis)
     }
 
     /// <summary>Q_i: the sum of the fourth powers of the samples' distances from their mean, over n - 1.</summary>
-    public double FourthPowers(int group) => _fourthPowers[group] ??= ComputeFourthPowers(group);
+    public double FourthPowers(int group) => Vectors.Dot(SquaredDistances(group), SquaredDistances(group)) / Df(group);
+
+    /// <summary>The squared distance of each sample from its group's mean.</summary>
+    public double[] SquaredDistances(int group) => _squaredDistances[group] ??= ComputeSquaredDistances(group);
 
     /// <summary>The estimate of tr(Sigma^2) that is unbiased whatever the distribution (Zhang et al. 2019).</summary>
     public double RobustTraceOfSquare(int group)
@@ -95,16 +99,32 @@ internal sealed class Traces(Gram gram, Basis basis)
     // Block (i, j) of G; or, in the smaller dimension of the features, group i's scatter matrix.
     private Matrix Link(int i, int j) => gram.HoldsRows ? _featureSides[i] ??= gram.FeatureSide(basis.Groups[i]) : gram.Stored().Block(basis.Groups[i], basis.Groups[j]);
 
-    private double ComputeFourthPowers(int group)
+    private double[] ComputeSquaredDistances(int group)
     {
-        var deviations = gram.Slice(basis.Groups[group]).Map((int)Df(group) + 1, GroupBasis.RestoreResiduals);
-        var sum = 0.0;
-        for (var sample = 0; sample < deviations.Dimension; sample++)
+        var (stored, range, n) = (gram.Stored(), basis.Groups[group], (int)Df(group) + 1);
+        var (squares, deviations) = (new double[n], new double[n]);
+        if (gram.HoldsRows)
         {
-            var squaredDistance = deviations.Trace(sample..(sample + 1));
-            sum += squaredDistance * squaredDistance;
+            for (var feature = 0; feature < stored.Rows; feature++)
+            {
+                GroupBasis.RestoreResiduals(stored.Row(feature)[range], deviations);
+                TensorPrimitives.MultiplyAdd(deviations, deviations, squares, squares);
+            }
+
+            return squares;
         }
 
-        return sum / Df(group);
+        // A deviation is its residual less a share of the residuals' sum, and the last is that sum over -sqrt(n).
+        var (share, total) = (1 / (n + Math.Sqrt(n)), 0.0);
+        for (var sample = 0; sample < n - 1; sample++)
+        {
+            var row = stored.Row(range.Start.Value + sample)[range];
+            var sum = Vectors.Sum(row);
+            (squares[sample], total) = (row[sample] - (2 * share * sum), total + sum);
+        }
+
+        Vectors.Centre(squares, -share * share * total, 0, squares);
+        squares[^1] = total / n;
+        return squares;
     }
 }

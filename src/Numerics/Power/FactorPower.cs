@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Sampling;
 
 namespace Widemean.Numerics.Power;
@@ -21,10 +21,10 @@ internal sealed class FactorPower
     {
         double[][] loadings = [.. population.CovarianceOf(0).Loadings, .. population.CovarianceOf(1).Loadings];
         var split = population.CovarianceOf(0).Dependence.Loadings.Length;
-        var gram = Array.ConvertAll(loadings, left => Array.ConvertAll(loadings, right => TensorPrimitives.Dot(left, right)));
-        var along = Array.ConvertAll(loadings, factor => TensorPrimitives.Dot(factor, population.Shift));
+        var gram = Array.ConvertAll(loadings, left => Array.ConvertAll(loadings, right => Vectors.Dot(left, right)));
+        var along = Array.ConvertAll(loadings, factor => Vectors.Dot(factor, population.Shift));
         var (random, scores, first, second) = (new RandomStream(seed, Stream, 0), new double[loadings.Length], ..split, split..);
-        double Dot(double[] vector, Range group) => TensorPrimitives.Dot(vector.AsSpan(group), scores.AsSpan(group));
+        double Dot(double[] vector, Range group) => Vectors.Dot(vector.AsSpan(group), scores.AsSpan(group));
         double Form(Range rows, Range columns)
         {
             var sum = 0.0;
@@ -36,7 +36,7 @@ internal sealed class FactorPower
             return sum;
         }
 
-        _signal = TensorPrimitives.SumOfSquares(population.Shift);
+        _signal = Vectors.Dot(population.Shift, population.Shift);
         _draws = new (double, double, double, double, double)[Draws];
         for (var draw = 0; draw < Draws; draw++)
         {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Partials;
 using Widemean.Numerics.Sampling;
@@ -21,8 +22,8 @@ internal sealed record Moments(double Signal, double[] Traces, double[][] Produc
         var products = population.Covariances.SelectMany(left => population.Covariances.Select(right => (left, right)))
             .ToDictionary(pair => pair, pair => pair.left.TraceOfProduct(pair.right, weights));
         return new(
-            TensorPrimitives.Dot(weighted, population.Shift),
-            Array.ConvertAll(covariances, covariance => TensorPrimitives.Dot(weights, covariance.Variances)),
+            Vectors.Dot(weighted, population.Shift),
+            Array.ConvertAll(covariances, covariance => Vectors.Dot(weights, covariance.Variances)),
             Array.ConvertAll(covariances, left => Array.ConvertAll(covariances, right => products[(left, right)])),
             Array.ConvertAll(covariances, covariance => covariance.QuadraticForm(weighted)));
     }
@@ -43,7 +44,7 @@ internal sealed record Moments(double Signal, double[] Traces, double[][] Produc
         var signal = Math.Max(0, (unit * traces.Between) - noise.NullMean(pilot.Sizes));
         var links = traces.Gram.Dense().Row(0).ToArray();
         double Alignment(int group) => Math.Clamp(
-            (unit * TensorPrimitives.SumOfSquares(links.AsSpan(basis.Groups[group])) / traces.Group(group).Df) - groups.Sum(other => noise.Products[group][other] / pilot.Sizes[other]),
+            (unit * Vectors.Dot(links[basis.Groups[group]], links[basis.Groups[group]]) / traces.Group(group).Df) - groups.Sum(other => noise.Products[group][other] / pilot.Sizes[other]),
             0,
             signal * Math.Sqrt(own[group]));
         return noise with { Signal = signal, Alignments = Array.ConvertAll(groups, Alignment) };

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Widemean.Numerics.Kernels;
 
 namespace Widemean.Numerics.Sampling;
 
@@ -43,7 +44,7 @@ internal sealed class Covariance
     public double QuadraticForm(double[] vector)
     {
         var scaled = Product(vector, Spreads);
-        return ToeplitzForm(Autocovariances, scaled) + _loadings.Sum(factor => Math.Pow(TensorPrimitives.Dot(factor, scaled), 2));
+        return ToeplitzForm(Autocovariances, scaled) + _loadings.Sum(factor => Math.Pow(Vectors.Dot(factor, scaled), 2));
     }
 
     /// <summary>tr(W Sigma W Sigma') for the diagonal matrix W of <paramref name="weights"/>, by default the identity.</summary>
@@ -54,7 +55,7 @@ internal sealed class Covariance
         return ToeplitzForm(Product(Autocovariances, other.Autocovariances), scales)
             + other._loadings.Sum(factor => ToeplitzForm(Autocovariances, Product(factor, scales)))
             + _loadings.Select(factor => Product(factor, scales)).Sum(factor =>
-                ToeplitzForm(other.Autocovariances, factor) + other._loadings.Sum(theirs => Math.Pow(TensorPrimitives.Dot(factor, theirs), 2)));
+                ToeplitzForm(other.Autocovariances, factor) + other._loadings.Sum(theirs => Math.Pow(Vectors.Dot(factor, theirs), 2)));
     }
 
     private static double Pattern(VariancePattern pattern, int feature, double features, RandomStream random) => pattern switch
@@ -73,7 +74,7 @@ internal sealed class Covariance
         {
             if (Math.Abs(byLag[lag]) > 1e-18 * byLag[0])
             {
-                sum += (lag == 0 ? 1 : 2) * byLag[lag] * TensorPrimitives.Dot(vector.AsSpan(lag), vector.AsSpan(..^lag));
+                sum += (lag == 0 ? 1 : 2) * byLag[lag] * Vectors.Dot(vector.AsSpan(lag), vector.AsSpan(..^lag));
             }
         }
 

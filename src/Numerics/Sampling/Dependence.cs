@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Widemean.Numerics.Kernels;
 using static Widemean.Numerics.Kernels.RandomFilter;
@@ -128,7 +127,7 @@ internal abstract class Dependence(int features)
         private int Innovations => Features + _weights.Length - 1;
 
         public override double Autocovariance(int lag) =>
-            lag < _weights.Length ? TensorPrimitives.Dot(_weights.AsSpan(lag), _weights.AsSpan(..^lag)) : 0;
+            lag < _weights.Length ? Vectors.Dot(_weights.AsSpan(lag), _weights.AsSpan(..^lag)) : 0;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Sample(Noise noise, RandomStream random, Span<double> rows, int width)

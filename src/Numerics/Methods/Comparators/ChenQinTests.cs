@@ -1,6 +1,6 @@
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Kernels;
-using Widemean.Numerics.Methods.Papers;
+using Widemean.Numerics.Partials;
 
 namespace Widemean.Numerics.Methods.Comparators;
 
@@ -30,22 +30,34 @@ internal sealed class OriginalChenQinTest() : ChenQinTest(
     public override Outcome Finish(Evidence evidence) =>
         base.Finish(evidence).WarnIf(evidence.Sizes.Length > 1, "its result changes when a constant is added to the data; cq's does not");
 
+    // With deviations y_j from the mean m, u_j = y_j'm and a_j = |y_j|^2 + u_j, the sum over pairs needs no products of pairs.
     protected override double TraceOfSquare(Evidence evidence, int group)
     {
-        var (basis, n) = ((GroupBasis)evidence.Basis, evidence.Sizes[group]);
-        var withMean = evidence.Traces().Gram.Map(n + 1, (coordinates, image) =>
-        {
-            GroupBasis.RestoreResiduals(coordinates[basis.Groups[group]], image[..n]);
-            image[n] = basis.Mean(coordinates, group);
-        }).Dense();
+        var (traces, n) = (evidence.Traces(), (double)evidence.Sizes[group]);
+        var along = AlongMean(traces.Gram, (GroupBasis)evidence.Basis, group, evidence.Sizes[group]);
+        double[] own = [.. traces.SquaredDistances(group)];
+        Vectors.AddScaled(along, 1, own);
+        var (centred, v) = (traces.Group(group), n - 1);
+        var sum = (v * v * ((v * v * centred.TraceOfSquare) + (centred.Trace * centred.Trace))) + (2 * v * n * Vectors.Dot(own, along)) - (n * n * Vectors.Dot(own, own));
+        return sum / (n * v * (n - 2) * (n - 2));
+    }
 
-        // x_j'(x_k - m) serves for x_j'x_k, and has no term |m|^2 to cancel.
-        var products = withMean.Block(..n, ..n);
-        for (var row = 0; row < n; row++)
+    private static double[] AlongMean(Gram gram, GroupBasis basis, int group, int size)
+    {
+        var (stored, range, residuals, along) = (gram.Stored(), basis.Groups[group], new double[size - 1], new double[size]);
+        for (var row = 0; row < (gram.HoldsRows ? stored.Rows : residuals.Length); row++)
         {
-            Vectors.AddScaled(withMean.Row(n)[..n], 1, products.Row(row));
+            if (gram.HoldsRows)
+            {
+                Vectors.AddScaled(stored.Row(row)[range], basis.Mean(stored.Row(row), group), residuals);
+            }
+            else
+            {
+                residuals[row] = basis.Mean(stored.Row(range.Start.Value + row), group);
+            }
         }
 
-        return SignTest.LeaveTwoOutTraceOfSquare(products);
+        GroupBasis.RestoreResiduals(residuals, along);
+        return along;
     }
 }
