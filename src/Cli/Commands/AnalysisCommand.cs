@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Widemean.Cli.Cluster;
 using Widemean.Cli.Options;
+using Widemean.Cli.Progress;
 using Widemean.Formats.Reading;
 using Widemean.Formats.Writing;
 using Widemean.Numerics;
@@ -24,12 +25,14 @@ internal sealed class AnalysisCommand
     private readonly Option<int?> _threads = OptionKinds.Whole("--threads", 1, "By default, one for each processor. Results do not depend on it.");
     private readonly Option<string> _cluster = OptionKinds.Text("--cluster", "HOST:PORT,...", "Run on the cluster with these gateways.");
     private readonly OutputOptions _output;
+    private readonly ReportOption _page;
     private readonly Terminal _terminal;
 
     private AnalysisCommand(Command command, Terminal terminal)
     {
         _terminal = terminal;
         _output = new(command);
+        _page = new(command);
         OptionKinds.AddTo(command, _seed, _threads, _cluster);
     }
 
@@ -44,10 +47,12 @@ internal sealed class AnalysisCommand
     private async Task RunAsync(ParseResult parsed, Func<ParseResult, Invocation> read, CancellationToken cancellation)
     {
         var output = _output.Resolve(parsed, _terminal);
+        var page = _page.Resolve(parsed);
 
         // Reading from a pipe can block for ever, so Ctrl-C does not wait for the reader.
         var invocation = await Task.Run(() => read(parsed), cancellation).WaitAsync(cancellation);
-        var report = await ComputeAsync(parsed, invocation, cancellation);
+        var request = invocation.Request with { Seed = parsed.GetValue(_seed) ?? invocation.Request.Seed, Figures = page is not null };
+        var report = await ProgressWatch.RunAsync(_terminal, progress => ComputeAsync(parsed, invocation.Matrix, request, progress, cancellation));
         report = report with { Warnings = [.. invocation.Notes, .. report.Warnings] };
 
         if (output.Format == OutputFormat.Tsv && ReportWriter.Heading(report) is { } heading)
@@ -57,23 +62,27 @@ internal sealed class AnalysisCommand
 
         output.Write(writer => ReportWriter.Write(report, output.Format, writer, invocation.TableRows));
         invocation.Afterwards?.Invoke(report);
+        if (page is not null)
+        {
+            ReportOption.Write(page, report, parsed, request.Seed);
+        }
+
         foreach (var warning in report.Warnings)
         {
             _terminal.Say("warning: " + warning);
         }
     }
 
-    private Task<AnalysisReport> ComputeAsync(ParseResult parsed, Invocation invocation, CancellationToken cancellation)
+    private Task<AnalysisReport> ComputeAsync(ParseResult parsed, MatrixArgument? named, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var threads = Math.Min(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1024);
-        var request = invocation.Request with { Seed = parsed.GetValue(_seed) ?? invocation.Request.Seed };
-        var matrix = invocation.Matrix is { } named ? named with { Options = named.Options with { Threads = threads } } : null;
+        var matrix = named is null ? null : named with { Options = named.Options with { Threads = threads } };
         return parsed.GetValue(_cluster) is { } gateways
-            ? ClusterRun.RunAsync(gateways, matrix, request, progress: null, cancellation)
-            : Task.Run(() => RunHereAsync(matrix, request, threads, cancellation), cancellation).WaitAsync(cancellation);
+            ? ClusterRun.RunAsync(gateways, matrix, request, progress, cancellation)
+            : Task.Run(() => RunHereAsync(matrix, request, threads, progress, cancellation), cancellation).WaitAsync(cancellation);
     }
 
-    private static Task<AnalysisReport> RunHereAsync(MatrixArgument? named, AnalysisRequest request, int threads, CancellationToken cancellation)
+    private static Task<AnalysisReport> RunHereAsync(MatrixArgument? named, AnalysisRequest request, int threads, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         if (named is not null && named.Path.StartsWith("dataset:", StringComparison.Ordinal) && !File.Exists(named.Path))
         {
@@ -81,6 +90,6 @@ internal sealed class AnalysisCommand
         }
 
         var matrix = named is null ? null : MatrixFile.Read(named.Path, named.Options, cancellation);
-        return request.RunAsync(matrix?.Info, new ThreadRunner(matrix, threads), cancellation);
+        return request.RunAsync(matrix?.Info, new ThreadRunner(matrix, threads, progress), cancellation);
     }
 }

@@ -88,7 +88,7 @@ internal static class ScreenWriter
     }
 
     // MSigDB describes each set by a link, which only crowds a table.
-    private static string Describe(SetResult set) =>
+    public static string Describe(SetResult set) =>
         set.Description is "na" || set.Description.StartsWith("http", StringComparison.Ordinal) ? "" : set.Description;
 
     private static void WriteJson(ScreenReport report, Utf8JsonWriter json)

@@ -1,0 +1,43 @@
+using Widemean.Formats.Writing;
+using Widemean.Numerics;
+
+namespace Widemean.Formats.Html;
+
+/// <summary>The words and small pieces that pages share.</summary>
+internal static class Phrases
+{
+    public static Markup NoFigures => $"""<p class="quiet">Some figures are left out, because the job did not ask for their data with <code>"figures": true</code>.</p>""";
+
+    /// <summary>A p-value as people write it, with a power of ten where it is small.</summary>
+    public static Markup P(double log10P) => NumberText.ShortP(log10P).Split('e') is [var mantissa, var exponent]
+        ? Markup.Of($"""<span class="number">{mantissa} × 10<sup>{Minus(exponent)}</sup></span>""")
+        : $"{NumberText.ShortP(log10P)}";
+
+    public static string Minus(string number) => number.Replace('-', '−');
+
+    public static string Percent(double share, int decimals = 0) => NumberText.Fixed(100 * share, decimals) + "%";
+
+    /// <summary>What a significant result says of some features, after a verb such as "differ".</summary>
+    public static Markup Claim(DesignSummary design, bool plural)
+    {
+        var differ = plural ? "differ" : "differs";
+        return design switch
+        {
+            { Kind: "two-sample" or "paired", Groups: [var first, var second] } => Markup.Of($"{differ} between <em>{first.Name}</em> and <em>{second.Name}</em>"),
+            { Kind: "many-groups" } => $"{differ} among the {design.Groups.Count} groups",
+            { Kind: "one-sample" } => $"{differ} from the null mean",
+            { Kind: "contrast" } => $"{differ} along the contrast",
+            _ => $"{(plural ? "change" : "changes")} with the trait",
+        };
+    }
+
+    public static string Dropped(DroppedFeatures dropped, string noun) => (dropped.Missing, dropped.Constant) switch
+    {
+        (0, 0) => "Nothing",
+        (var missing, 0) => $"{Wording.Count(missing, noun)} with missing values",
+        (0, var constant) => Wording.Count(constant, "constant " + noun),
+        var (missing, constant) => $"{Wording.Count(missing, noun)} with missing values and {Wording.Count(constant, "constant " + noun)}",
+    };
+
+    public static Markup Table(Markup head, Markup rows) => $"""<div class="scroll"><table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>""";
+}

@@ -1,0 +1,155 @@
+// @ts-check
+
+/**
+ * @typedef {object} Screening
+ * @property {[string, string, number[], ...number[]][]} sets Most significant first; p-values are base-10 logarithms.
+ * @property {string[]} drivers Where the design has a direction, each ends in (+) or (-).
+ * @property {boolean} directed
+ * @property {Heat} [heat]
+ */
+
+/** @param {string} id */
+const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+
+/** @param {number} log10P @returns {(Node | string)[]} */
+function pValue(log10P) {
+  if (log10P >= -3) {
+    return [(10 ** log10P).toPrecision(2)];
+  }
+
+  const exponent = Math.floor(log10P - Math.log10(0.995));
+  return [`${(10 ** (log10P - exponent)).toFixed(1)} × 10`, element("sup", "", minus(String(exponent)))];
+}
+
+/** Runs the table of a screen, which holds one page of rows at a time. @param {Screening} screening */
+function showSets({ sets: packed, drivers, directed, heat }) {
+  const pageSize = 25;
+  const genes = drivers.map((label) => (directed ? { name: label.slice(0, -3), way: label.endsWith("(+)") ? "up" : "down" } : { name: label, way: "" }));
+  const sets = packed.map(([name, description, own, lead, size, listed, p, fdr, effect, up, permutation, fwer], rank) => ({
+    rank, name, description, lead, size, listed, p, fdr, effect, up, permutation, fwer, genes: own.map((driver) => genes[driver]), words: "", members: 0,
+  }));
+  /** @typedef {typeof sets[0]} GeneSet */
+  sets.forEach((set) => (sets[set.lead].members += set.lead === set.rank ? 0 : 1));
+
+  const drawHeat = heat && heatMaps(heat);
+  const heatRows = new Map(heat?.names.map((name, row) => [name, row]));
+  const [search, grouped, table] = [byId("search"), byId("grouped"), byId("sets")];
+  const heads = /** @type {HTMLElement[]} */ ([...table.querySelectorAll("th[data-key]")]);
+  const opened = new Set();
+  let [key, direction, page, chosen, sorted, listing] = ["fdr", 1, 0, 0, sets, sets];
+
+  const isGrouping = () => grouped?.checked && !search.value.trim();
+
+  /** @param {string} text */
+  const plain = (text) => text.toLowerCase().replaceAll("_", " ");
+
+  function list() {
+    const terms = plain(search.value).split(/\s+/).filter(Boolean);
+    listing = sorted.filter((set) => terms.every((term) => (set.words ||= plain([set.name, set.description, ...set.genes.map((gene) => gene.name)].join(" "))).includes(term)));
+    if (isGrouping()) {
+      /** @param {GeneSet} lead */
+      const shownMembers = (lead) => (opened.has(lead.rank) ? sorted.filter((set) => set.lead === lead.rank && set !== lead) : []);
+      listing = listing.filter((set) => set.lead === set.rank).flatMap((lead) => [lead, ...shownMembers(lead)]);
+    }
+  }
+
+  /** @param {GeneSet["genes"]} shown */
+  const driverList = (shown) => shown.map(({ name, way }) => element("span", way, name, { up: "↑", down: "↓" }[way] ?? ""));
+
+  /** @param {GeneSet} set */
+  function row(set) {
+    const name = element("button", "plain", set.name);
+    name.id = `set-${set.rank}`;
+    name.ariaExpanded = String(set.rank === chosen);
+    const title = element("td", "text", name, element("span", "about", set.description));
+    if (isGrouping() && set.members > 0) {
+      const members = element("button", "members", `${opened.has(set.rank) ? "Hide" : "+"} ${set.members.toLocaleString("en")} overlapping`);
+      members.id = `members-${set.rank}`;
+      members.onclick = (event) => {
+        event.stopPropagation();
+        opened.delete(set.rank) || opened.add(set.rank);
+        list();
+        draw(members.id);
+      };
+      title.append(members);
+    }
+
+    const made = element(
+      "tr", `set${set.rank === chosen ? " chosen" : ""}${isGrouping() && set.lead !== set.rank ? " member" : ""}`,
+      title, element("td", "wide", String(set.size)), element("td", "wide", ...pValue(set.p)), element("td", "", ...pValue(set.fdr)),
+      ...(set.fwer === undefined ? [] : [set.permutation, set.fwer]).map((p) => element("td", "wide", ...pValue(p))),
+      element("td", "", minus(set.effect.toFixed(2))), element("td", "text wide drivers", ...driverList(set.genes.slice(0, 3))));
+    made.onclick = () => {
+      chosen = chosen === set.rank ? -1 : set.rank;
+      draw(name.id);
+    };
+    return set.rank === chosen ? [made, detail(set)] : [made];
+  }
+
+  /** @param {GeneSet} set */
+  function detail(set) {
+    const rows = set.genes.map((gene) => heatRows.get(gene.name) ?? -1);
+    const summary = element(
+      "div", "summary",
+      element("p", "", `${set.size} of ${set.listed} listed genes tested${directed ? `, ${Math.round(100 * set.up)}% of them up` : ""}`),
+      element("p", "", "p = ", ...pValue(set.p), ...(set.fwer === undefined ? [] : ["; by permutation ", ...pValue(set.permutation), ", family-wise ", ...pValue(set.fwer)])),
+      element("p", "drivers", "Drivers: ", ...driverList(set.genes)));
+    if (set.lead !== set.rank) {
+      summary.append(element("p", "", `It overlaps its lead set, ${sets[set.lead].name} ${sets[set.lead].description}`.trim() + "."));
+    }
+
+    const picture = drawHeat && rows.length > 0 && !rows.includes(-1)
+      ? drawHeat(rows)
+      : element("p", "quiet", heat && rows.length > 0 ? "To keep this file small, only more significant sets have a heat map." : "This set has no heat map.");
+    const cell = element("td", "text", element("div", "halves", picture, summary));
+    cell.colSpan = [...table.querySelectorAll("th")].filter((head) => head.offsetParent).length;
+    return element("tr", "detail", cell);
+  }
+
+  /** @param {string} [focus] The id of the button that keeps the keyboard. */
+  function draw(focus) {
+    const shown = listing.slice(page * pageSize, (page + 1) * pageSize);
+    const [from, to, all, total] = [page * pageSize + 1, page * pageSize + shown.length, listing.length, sets.length].map((count) => count.toLocaleString("en"));
+    table.querySelector("tbody")?.replaceChildren(...shown.flatMap(row));
+    byId("shown").textContent = shown.length === 0 ? "No set matches." : `Rows ${from} to ${to} of ${all}${all === total ? "" : ` (${total} sets in all)`}`;
+    byId("previous").disabled = page === 0;
+    byId("next").disabled = (page + 1) * pageSize >= listing.length;
+    heads.forEach((head) => (head.ariaSort = head.dataset.key !== key ? null : direction > 0 ? "ascending" : "descending"));
+    byId(focus ?? "")?.focus({ preventScroll: true });
+  }
+
+  /** @param {number} to */
+  function turn(to) {
+    page = to;
+    list();
+    draw();
+  }
+
+  for (const head of heads) {
+    head.onclick = () => {
+      const field = /** @type {keyof GeneSet} */ (head.dataset.key);
+      [key, direction] = [field, key === field ? -direction : field === "size" || field === "effect" ? -1 : 1];
+      sorted = [...sets].sort((left, right) => direction * (left[field] < right[field] ? -1 : left[field] > right[field] ? 1 : left.rank - right.rank));
+      turn(0);
+    };
+  }
+
+  for (const dot of /** @type {NodeListOf<SVGElement>} */ (document.querySelectorAll("[data-set]"))) {
+    const set = sets[Number(dot.dataset.set)];
+    dot.onmouseenter = () => dot.replaceChildren(Object.assign(document.createElementNS(dot.namespaceURI, "title"), { textContent: `${set.name} ${set.description}` }));
+    dot.onclick = () => {
+      [search.value, chosen] = ["", set.rank];
+      opened.add(set.lead === set.rank ? -1 : set.lead);
+      list();
+      turn(Math.floor(listing.indexOf(set) / pageSize));
+      byId(`set-${set.rank}`).scrollIntoView({ block: "center" });
+    };
+  }
+
+  search.oninput = () => turn(0);
+  grouped?.addEventListener("change", () => turn(0));
+  byId("previous").onclick = () => turn(page - 1);
+  byId("next").onclick = () => turn(page + 1);
+  matchMedia("(max-width: 700px)").onchange = () => draw();
+  turn(0);
+}
