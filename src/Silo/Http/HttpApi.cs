@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -7,8 +8,10 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.OpenApi;
 using Widemean.Client;
 using Widemean.Contracts;
+using Widemean.Formats.Writing;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
+using Widemean.Numerics.Methods;
 
 namespace Widemean.Silo.Http;
 
@@ -30,12 +33,20 @@ internal static class HttpApi
         DatasetRoutes.Map(api);
         SideFileRoutes.Map(api);
         JobRoutes.Map(api);
+        api.MapGet("/methods", Methods).WithTags("Jobs").WithSummary("List the methods, with their designs and assumptions.").Produces<object>();
         api.MapGet("/silos", (Roster roster) => roster.DescribeAsync()).WithTags("Cluster").WithSummary("List the silos that answer.");
 
         app.MapOpenApi();
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapGet("/healthz", () => "alive\n").WithTags("Cluster").WithSummary("Whether the process answers.");
         app.MapGet("/readyz", ReadyAsync).WithTags("Cluster").WithSummary("Whether the silo is an active member that reaches its data directory.");
+    }
+
+    private static IResult Methods()
+    {
+        using var text = new StringWriter();
+        MethodsWriter.Write(MethodCatalog.All, OutputFormat.Json, text);
+        return TypedResults.Text(text.ToString(), "application/json", Encoding.UTF8);
     }
 
     private static async Task<string> ReadyAsync(Roster roster, IStore store, IHostApplicationLifetime lifetime) =>
