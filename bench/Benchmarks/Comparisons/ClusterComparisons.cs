@@ -1,0 +1,51 @@
+using Widemean.Formats.Scenarios;
+using Widemean.Numerics;
+
+namespace Widemean.Benchmarks.Comparisons;
+
+/// <summary>Jobs on warm silos, from a connected client's call to its report.</summary>
+internal static class ClusterComparisons
+{
+    private static ScreenRequest Screen => new() { Comparison = Workload.Standard.Comparison, Sets = Workload.Standard.GeneSets() };
+
+    public static void WarmSilo()
+    {
+        using var cluster = new LocalCluster($"0-{Environment.ProcessorCount - 1}");
+        var (request, matrix) = (Screen, Workload.Standard.Matrix());
+        double OnSilo() => Timing.Seconds(() => cluster.Client.ScreenAsync(LocalCluster.Dataset, request).Wait());
+        double InMemory() => Timing.Seconds(() => Analysis.ScreenAsync(matrix, request).Wait());
+
+        for (var round = 0; round < 10; round++)
+        {
+            _ = OnSilo() + InMemory();
+        }
+
+        Scoreboard.Compare("a screen of a stored dataset on one warm silo", "the same in memory, on threads", Target.AtMost(1.3), 11, OnSilo, InMemory);
+
+        var test = new TestRequest { Comparison = request.Comparison };
+        Scoreboard.Print(
+            "a test of that dataset on that silo",
+            "the same in memory, on threads",
+            null,
+            Timing.Warm(() => cluster.Client.TestAsync(LocalCluster.Dataset, test).Wait(), 41),
+            Timing.Warm(() => Analysis.TestAsync(matrix, test).Wait(), 41));
+    }
+
+    public static void TwoSilos()
+    {
+        using var one = new LocalCluster("0");
+        using var two = new LocalCluster("0", "1");
+        (string Work, string? Dataset, AnalysisRequest Request)[] jobs =
+        [
+            ("the simulation", null, ScenarioFile.Read(ProcessComparisons.ScenarioFile)),
+            ("the permutation screen", LocalCluster.Dataset, Screen with { Permutations = 9999 }),
+        ];
+        foreach (var (work, dataset, request) in jobs)
+        {
+            double On(LocalCluster cluster) => Timing.Seconds(() => cluster.Client.RunAsync(dataset, request).Wait());
+
+            _ = On(one) + On(two) + On(one) + On(two);
+            Scoreboard.Compare($"{work} on 2 silos, each pinned to a core", "1 silo pinned to one core", Target.Faster(1.7), 5, () => On(two), () => On(one));
+        }
+    }
+}

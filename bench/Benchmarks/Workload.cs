@@ -1,0 +1,96 @@
+using System.Globalization;
+using Widemean.Numerics;
+using Widemean.Numerics.Sampling;
+
+namespace Widemean.Benchmarks;
+
+/// <summary>Seeded data: two equal groups of log intensities that share five factors, and sets of log-uniform size 15 to 500.</summary>
+internal sealed record Workload(int Features = 54_675, int Samples = 72, int Sets = 5000)
+{
+    private const string Folder = "artifacts/bench/data";
+
+    public static Workload Standard { get; } = new();
+
+    public string MatrixFile => Written($"matrix-{Features}x{Samples}.tsv", writer =>
+    {
+        writer.WriteLine(string.Join('\t', ["id", .. SampleNames]));
+        foreach (var (feature, row) in Rows().Index())
+        {
+            writer.WriteLine(string.Join('\t', [Gene(feature), .. row.Select(value => value.ToString("F4", CultureInfo.InvariantCulture))]));
+        }
+    });
+
+    public string SheetFile => Written($"samples-{Samples}.tsv", writer =>
+    {
+        writer.WriteLine("sample\tgroup");
+        Comparison.Samples!.Rows.ToList().ForEach(row => writer.WriteLine(string.Join('\t', row)));
+    });
+
+    public string SetFile => Written($"sets-{Sets}-of-{Features}.gmt", writer => GeneSets().ForEach(set => writer.WriteLine(string.Join('\t', [set.Name, "random", .. set.Members]))));
+
+    public Comparison Comparison => new()
+    {
+        Samples = new() { Columns = ["sample", "group"], Rows = [.. SampleNames.Select((name, sample) => new[] { name, sample < Samples / 2 ? "a" : "b" })] },
+    };
+
+    private string[] SampleNames => [.. Enumerable.Range(0, Samples).Select(sample => $"s{sample:D4}")];
+
+    public static string Written(string name, Action<TextWriter> write)
+    {
+        var path = Path.Combine(Folder, name);
+        if (!File.Exists(path))
+        {
+            Directory.CreateDirectory(Folder);
+            using (var writer = File.CreateText(path + ".partial"))
+            {
+                write(writer);
+            }
+
+            File.Move(path + ".partial", path);
+        }
+
+        return path;
+    }
+
+    public double[] Values() => [.. Rows().SelectMany(row => row)];
+
+    public FeatureMatrix Matrix()
+    {
+        var values = new double[Features, Samples];
+        Buffer.BlockCopy(Values(), 0, values, 0, values.Length * sizeof(double));
+        return new(values, [.. Enumerable.Range(0, Features).Select(Gene)], SampleNames);
+    }
+
+    public List<GeneSet> GeneSets()
+    {
+        var (random, genes) = (new RandomStream(1, 1, 0), Enumerable.Range(0, Features).Select(Gene).ToArray());
+        return [.. Enumerable.Range(0, Sets).Select(set =>
+        {
+            var (members, size) = (new HashSet<string>(), (int)(15 * Math.Pow(501.0 / 15, random.NextDouble())));
+            while (members.Count < size)
+            {
+                members.Add(genes[random.NextInt(Features)]);
+            }
+
+            return new GeneSet { Name = $"set{set}", Members = [.. members] };
+        })];
+    }
+
+    private static string Gene(int feature) => $"g{feature}";
+
+    private IEnumerable<double[]> Rows()
+    {
+        var (random, factors) = (new RandomStream(1, 0, 0), new double[5 * Samples]);
+        random.FillNormal(factors);
+        for (var feature = 0; feature < Features; feature++)
+        {
+            var (row, level, loading, effect) = (new double[Samples], 4 + (5 * random.NextDouble()), 0.3 * random.NextNormal(), feature % 20 == 0 ? 0.4 : 0);
+            for (var sample = 0; sample < Samples; sample++)
+            {
+                row[sample] = Math.Round(level + (0.5 * random.NextNormal()) + (loading * factors[(feature % 5 * Samples) + sample]) + (sample < Samples / 2 ? effect : 0), 4);
+            }
+
+            yield return row;
+        }
+    }
+}
