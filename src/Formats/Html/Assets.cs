@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -7,11 +8,14 @@ namespace Widemean.Formats.Html;
 internal static class Assets
 {
     /// <summary>The colours, type and controls that reports share with the silo's page.</summary>
-    public static string Theme { get; } = Read("theme.css");
+    public static string Theme { get; } = Read(Own, "theme.css");
 
-    public static string Style { get; } = Theme + Read("report.css");
+    /// <summary>The helpers that their scripts share.</summary>
+    public static string Dom { get; } = Read(Own, "dom.js");
 
-    public static string Script { get; } = string.Concat(Read("heat-map.js"), Read("set-table.js"), Read("report.js"));
+    public static string Style { get; } = Theme + Read(Own, "report.css");
+
+    public static string Script { get; } = Dom + Read(Own, "heat-map.js", "set-table.js", "report.js");
 
     public static string StyleSource { get; } = Source(Style);
 
@@ -19,12 +23,14 @@ internal static class Assets
 
     public static string Policy { get; } = $"default-src 'none'; style-src {StyleSource}; script-src {ScriptSource}; img-src data:; base-uri 'none'; form-action 'none'";
 
-    private static string Source(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    private static Assembly Own => typeof(Assets).Assembly;
 
-    // A browser hashes the text after it has made all line ends alike.
-    private static string Read(string name)
+    /// <summary>Joins embedded files. Line ends are made alike, as a browser does before it hashes the text.</summary>
+    public static string Read(Assembly assembly, params string[] names) => string.Concat(names.Select(name =>
     {
-        using var reader = new StreamReader(typeof(Assets).Assembly.GetManifestResourceStream(name)!);
+        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
-    }
+    }));
+
+    private static string Source(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 }

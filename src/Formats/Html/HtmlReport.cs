@@ -6,9 +6,13 @@ using Widemean.Numerics;
 namespace Widemean.Formats.Html;
 
 /// <summary>How to get a report again.</summary>
-/// <param name="Command">A shell command.</param>
-/// <param name="Seed">The seed that was used.</param>
-internal sealed record Provenance(string Command, long Seed);
+/// <param name="Command">A shell command, or a job's request.</param>
+/// <param name="Seed">The seed that was used, where it is known.</param>
+internal sealed record Provenance(string Command, long? Seed)
+{
+    /// <summary>Where the report was made, as a sentence.</summary>
+    public string Note { get; init; } = "";
+}
 
 /// <summary>What one kind of report puts into the frame that all share.</summary>
 /// <param name="Kind">What was done, in a few words.</param>
@@ -31,6 +35,9 @@ internal static class HtmlReport
         {
             TestReport test => TestPage.Of(test),
             ScreenReport screen => ScreenPage.Of(screen),
+            CalibrationReport calibration => CalibrationPage.Of(calibration),
+            SimulationReport simulation => SimulationPage.Of(simulation),
+            PowerReport power => PowerPage.Of(power),
             _ => throw new ArgumentException($"No page knows a {report.GetType().Name}.", nameof(report)),
         };
         writer.Write(Markup.Of($"""
@@ -52,11 +59,14 @@ internal static class HtmlReport
         <header><p class="brand"><b>Widemean</b>{page.Kind}</p><h1>{page.Answer}</h1><p class="reading">{page.Reading}</p></header>
         <dl class="card facts">{page.Facts}
         {Fact("Warnings", warnings.Count == 0 ? Markup.Of($"None") : $"""<ul class="warnings">{Markup.Each(warnings, warning => $"<li>{warning}</li>")}</ul>""")}
-        {Fact("Reproduce", $"""<code id="command">{provenance.Command}</code><span class="quiet">Seed {provenance.Seed.ToString(CultureInfo.InvariantCulture)} · Widemean {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}</span>""")}
+        {Fact("Reproduce", $"""<code id="command">{provenance.Command}</code><span class="quiet">{provenance.Note} {Stamp(provenance.Seed)}</span>""")}
         </dl>
         {page.Body}
         </main>
         """;
+
+    private static string Stamp(long? seed) =>
+        (seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"Seed {seed} · ")) + $"Widemean {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}";
 
     // The default encoder escapes angle brackets, so no text can end the script element.
     private static string Json(Action<Utf8JsonWriter>? writeFields)

@@ -1,5 +1,4 @@
 // @ts-check
-"use strict";
 
 /**
  * @typedef {object} Heat
@@ -9,18 +8,6 @@
  * @property {number} perDeviation
  * @property {string} note
  */
-
-/**
- * Strings among the children become text, never markup.
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag @param {string} className @param {(Node | string)[]} children
- */
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...children);
-  return made;
-}
 
 /** @param {string} number */
 const minus = (number) => number.replace("-", "−");

@@ -8,9 +8,6 @@
  * @property {Heat} [heat]
  */
 
-/** @param {string} id */
-const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
-
 /** @param {number} log10P @returns {(Node | string)[]} */
 function pValue(log10P) {
   if (log10P >= -3) {

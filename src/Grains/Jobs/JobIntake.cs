@@ -30,7 +30,7 @@ internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson
             await Task.WhenAll(checking, jobs.WriteRequestAsync(id, submission.Request));
             var (request, cost) = await checking;
             var info = new JobInfo { Id = id, Kind = RequestJson.KindOf(request), Dataset = submission.Dataset, State = JobState.Queued, Submitted = DateTimeOffset.UtcNow };
-            var job = new JobRecord(info, matrixId, Fingerprint(submission), cost, submission.Notes);
+            var job = new JobRecord(info, matrixId, Fingerprint(submission), cost, submission.Notes) { Outline = RequestOutline.Of(request) };
             await jobs.OpenAsync(job);
             metrics.JobsAccepted.Add(1);
             logger.JobAccepted(id, info.Kind, info.Dataset, cost);

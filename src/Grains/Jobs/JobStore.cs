@@ -11,6 +11,8 @@ namespace Widemean.Grains.Jobs;
 /// <param name="Notes">The first warnings of its report.</param>
 internal sealed record JobRecord(JobInfo Info, string? MatrixId, string Fingerprint, double Cost, IReadOnlyList<string> Notes)
 {
+    public RequestOutline? Outline { get; init; }
+
     public JobRecord Ended(JobState state, ClusterException? fault = null) =>
         this with { Info = Info with { State = state, Finished = DateTimeOffset.UtcNow, Silo = null, Error = fault?.Message, Fault = fault?.Fault } };
 }

@@ -12,6 +12,7 @@ using Widemean.Formats.Writing;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
 using Widemean.Numerics.Methods;
+using Widemean.Silo.Page;
 
 namespace Widemean.Silo.Http;
 
@@ -36,6 +37,7 @@ internal static class HttpApi
         api.MapGet("/methods", Methods).WithTags("Jobs").WithSummary("List the methods, with their designs and assumptions.").Produces<object>();
         api.MapGet("/silos", (Roster roster) => roster.DescribeAsync()).WithTags("Cluster").WithSummary("List the silos that answer.");
 
+        WebPage.Map(app);
         app.MapOpenApi();
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapGet("/healthz", () => "alive\n").WithTags("Cluster").WithSummary("Whether the process answers.");

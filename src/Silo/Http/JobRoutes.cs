@@ -11,8 +11,10 @@ using Widemean.Client;
 using Widemean.Contracts;
 using Widemean.Formats.Writing;
 using Widemean.Grains;
+using Widemean.Grains.Jobs;
 using Widemean.Grains.Storage;
 using Widemean.Numerics;
+using Widemean.Silo.Page;
 
 namespace Widemean.Silo.Http;
 
@@ -21,12 +23,13 @@ internal static class JobRoutes
     private const int LongestWait = 3600;
     private const string WaitHelp = "Answer when the job ends, or after this many seconds (at most 3600). By default at once.";
 
-    /// <summary>The forms of a result; the first is the default.</summary>
-    private static readonly (string Name, string MediaType, Action<AnalysisReport, TextWriter> Write)[] Forms =
+    /// <summary>The forms of a result; the first is the default, and the one that is no text format is the HTML report.</summary>
+    private static readonly (string Name, string MediaType, OutputFormat? Text)[] Forms =
     [
-        ("json", "application/json", (report, writer) => ReportWriter.Write(report, OutputFormat.Json, writer)),
-        ("tsv", "text/tab-separated-values", (report, writer) => ReportWriter.Write(report, OutputFormat.Tsv, writer)),
-        ("table", "text/plain", (report, writer) => ReportWriter.Write(report, OutputFormat.Table, writer)),
+        ("json", "application/json", OutputFormat.Json),
+        ("tsv", "text/tab-separated-values", OutputFormat.Tsv),
+        ("table", "text/plain", OutputFormat.Table),
+        ("html", "text/html", null),
     ];
 
     public static void Map(RouteGroupBuilder api)
@@ -88,6 +91,7 @@ internal static class JobRoutes
         [Description("The form of the result; by default the one that the Accept header names, else json.")] string? format,
         HttpContext context,
         WidemeanClient client,
+        JobStore jobs,
         IHostApplicationLifetime lifetime)
     {
         var form = Forms[format is null ? Negotiate(context.Request) : IndexOf(format)];
@@ -99,7 +103,16 @@ internal static class JobRoutes
         }
 
         using var text = new StringWriter();
-        form.Write(await client.ResultAsync(job, context.RequestAborted), text);
+        var report = await client.ResultAsync(job, context.RequestAborted);
+        if (form.Text is { } output)
+        {
+            ReportWriter.Write(report, output, text);
+        }
+        else
+        {
+            JobReport.Write(report, job, (await jobs.FindAsync(id))?.Outline, text);
+        }
+
         context.Response.Headers.Vary = "Accept";
         return TypedResults.Text(text.ToString(), form.MediaType, Encoding.UTF8);
     }
