@@ -10,20 +10,20 @@ const string End = "<!-- end of summary -->";
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 string[] papers = ["zhang", "zhou", "hyodo", "hu", "feng"];
-List<string> summary = [.. Header(["Study", "Replicates", "Method", "Mean rate %", "Average relative error %", "Mean df", "Rates off"])];
-foreach (var path in papers.SelectMany(paper => Directory.GetFiles(args[0], paper + "-*.tsv").Order(StringComparer.Ordinal)))
+List<string> summary = [.. Header(["Study", "Cells x replicates", "Method", "Mean rate %", "Average relative error %", "Mean df", "Rates off"])];
+var files = papers.SelectMany(paper => Directory.GetFiles(args[0], paper + "-*.tsv").Order(StringComparer.Ordinal));
+foreach (var pieces in files.GroupBy(path => Path.GetFileName(path).Split('.')[0]))
 {
-    var study = Path.GetFileNameWithoutExtension(path);
-    var lines = File.ReadAllLines(path).Select(line => line.Split('\t')).ToList();
-    var rows = lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary()).ToList();
-    File.WriteAllText($"docs/validation/{study}.md", string.Join('\n', Page(study, lines[0], rows)) + "\n");
+    var (study, rows) = (pieces.Key, pieces.SelectMany(Read).ToList());
+    var cells = rows.Count / rows.DistinctBy(row => (row["method"], row["alpha"])).Count();
+    File.WriteAllText($"docs/validation/{study}.md", string.Join('\n', Page(study, rows)) + "\n");
     summary.AddRange(rows.GroupBy(row => row["method"]).Select((method, index) => Line(
     [
         index == 0 ? $"[{study}](validation/{study}.md)" : "",
-        index == 0 ? $"{Number(rows[0], "replicates"):N0}" : "",
+        index == 0 ? $"{cells} x {Number(rows[0], "replicates"):N0}" : "",
         $"`{method.Key}`",
         Beside(100 * method.Average(row => Number(row, "rate")), 100 * method.Average(row => Number(row, "published"))),
-        Beside(method.Average(row => Number(row, "are")), method.Average(row => Number(row, "published_are")), "F1"),
+        Beside(method.Average(row => Error(row, "rate")), method.Average(row => Error(row, "published")), "F1"),
         method.Any(HasDf) ? Beside(method.Average(row => Number(row, "mean_df")), method.Average(row => Number(row, "published_df"))) : "",
         rows[0].ContainsKey("z") ? $"{method.Count(IsOff)} of {method.Count()}" : "",
     ])));
@@ -33,9 +33,15 @@ var page = File.ReadAllText("docs/validation.md");
 var (start, stop) = (page.IndexOf(Begin, StringComparison.Ordinal) + Begin.Length, page.IndexOf(End, StringComparison.Ordinal));
 File.WriteAllText("docs/validation.md", page[..start] + string.Join('\n', summary) + "\n" + page[stop..]);
 
-static IEnumerable<string> Page(string study, string[] columns, List<Row> rows)
+static IEnumerable<Row> Read(string path)
 {
-    var varying = columns.TakeWhile(column => column != "method").Append("alpha").Where(column => rows.DistinctBy(row => row[column]).Count() > 1).ToList();
+    var lines = File.ReadAllLines(path).Select(line => line.Split('\t')).ToList();
+    return lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary());
+}
+
+static IEnumerable<string> Page(string study, List<Row> rows)
+{
+    var varying = rows[0].Keys.TakeWhile(column => column != "method").Append("alpha").Where(column => rows.DistinctBy(row => row[column]).Count() > 1).ToList();
     var cells = rows.GroupBy(row => string.Join('\t', varying.Select(column => row[column]))).ToList();
     return
     [
@@ -58,6 +64,9 @@ static IEnumerable<string> Page(string study, string[] columns, List<Row> rows)
 }
 
 static bool IsOff(Row row) => Math.Abs(Number(row, "z")) > 3;
+
+// Not a number for a power, and so for any table that has one.
+static double Error(Row row, string rate) => row["are"] == "NA" ? double.NaN : 100 * Math.Abs((Number(row, rate) / Number(row, "alpha")) - 1);
 
 static bool HasDf(Row row) => !double.IsNaN(Number(row, "published_df"));
 

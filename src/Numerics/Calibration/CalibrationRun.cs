@@ -35,6 +35,13 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
             }
         }
 
+        if (plan.Resampling.Kind == ResamplingKind.AboutOwnMean)
+        {
+            plan.Warnings.Add(
+                "Resampling takes each group's sample covariance for the truth. With few samples those differ by chance, " +
+                "so even a test that is exact for equal covariances may show twice its level or more.");
+        }
+
         return new CalibrationReport
         {
             Design = plan.Design.Summary,

@@ -51,8 +51,11 @@ internal sealed record Resampling(ResamplingKind Kind, Design Design, int Size, 
             var level = FlipsSigns(basis) ? 0 : Vectors.Sum(observations) / observations.Length;
             for (int group = 0, start = 0; group < Design.Sizes.Length; start += Design.Sizes[group++])
             {
+                // Stretched so that a draw has the group's sample covariance, whose divisor is n - 1.
                 var members = observations.Slice(start, Design.Sizes[group]);
-                Vectors.Centre(members, Vectors.Sum(members) / members.Length, -level, members);
+                Vectors.Centre(members, Vectors.Sum(members) / members.Length, 0, members);
+                Vectors.Scale(members, Math.Sqrt(members.Length / (members.Length - 1.0)), members);
+                Vectors.Centre(members, -level, 0, members);
             }
         }
         else if (Kind == ResamplingKind.Shuffle && ShufflesResiduals())
