@@ -32,11 +32,14 @@ internal sealed record Moments(double Signal, double[] Traces, double[][] Produc
     public static Moments Of(Evidence pilot, Scaling scaling)
     {
         var (traces, basis, groups) = (pilot.Traces(scaling), pilot.Basis, Enumerable.Range(0, pilot.Sizes.Length).ToArray());
-        var own = Array.ConvertAll(groups, group => UntestableException.RequirePositive(traces.Group(group).UnbiasedTraceOfSquare));
+
+        // Dividing by estimated variances shrinks the estimate of a squared correlation r^2 by (4 - 2 r^2) / v; 3 / v is the middle.
+        var stretch = scaling == Scaling.None ? 1 : 1 + (3.0 / basis.ResidualDf);
+        var own = Array.ConvertAll(groups, group => stretch * UntestableException.RequirePositive(traces.Group(group).UnbiasedTraceOfSquare));
         var noise = new Moments(
             0,
             Array.ConvertAll(groups, group => traces.Group(group).Trace),
-            Array.ConvertAll(groups, i => Array.ConvertAll(groups, j => i == j ? own[i] : traces.OfProduct(i, j))),
+            Array.ConvertAll(groups, i => Array.ConvertAll(groups, j => i == j ? own[i] : stretch * traces.OfProduct(i, j))),
             []);
 
         // The reciprocal of a variance with v degrees of freedom is too large by v / (v - 2).

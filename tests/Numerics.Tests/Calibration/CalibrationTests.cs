@@ -44,7 +44,7 @@ public class CalibrationTests
     public async Task Shuffles_make_the_null_true_although_the_data_differ(string design)
     {
         var cell = Cell with { Sizes = design switch { "one sample" => [30], "groups" or "covariate" => [15, 20], _ => [10, 12, 14] }, Offset = design == "one sample" ? 0 : 3 };
-        var (matrix, comparison) = Simulated.Data(cell);
+        var (matrix, comparison) = Simulated.Data(cell with { Shift = cell.Shift with { Delta = 1 } });
         comparison = design switch
         {
             "covariate" => comparison with { Group = "group", Covariates = ["batch", "dose"] },
