@@ -60,6 +60,7 @@ internal static class CommandLine
         ];
         var root = new RootCommand("Do these groups differ? Mean-vector tests for data with far more features than samples.");
         Array.ForEach(commands, root.Subcommands.Add);
+        HelpExamples.AddTo(root);
         return root;
     }
 }
