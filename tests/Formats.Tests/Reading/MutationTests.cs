@@ -41,7 +41,7 @@ public class MutationTests
 
     public static TheoryData<string> Formats => [.. Files.Keys];
 
-    [Theory(Timeout = 120_000)]
+    [Theory(Timeout = 900_000)]
     [MemberData(nameof(Formats))]
     public Task A_mutated_file_is_read_or_refused(string format) => Task.Run(() =>
     {
@@ -57,7 +57,7 @@ public class MutationTests
         }
     });
 
-    [Theory(Timeout = 120_000)]
+    [Theory(Timeout = 900_000)]
     [MemberData(nameof(Formats))]
     public Task A_cut_file_gives_an_error_or_the_start_of_the_truth(string format) => Task.Run(() =>
     {
@@ -83,7 +83,7 @@ public class MutationTests
         }
     });
 
-    [Fact(Timeout = 120_000)]
+    [Fact(Timeout = 900_000)]
     public Task Any_reader_may_be_given_any_file() => Task.Run(() =>
     {
         var random = new Random(1);

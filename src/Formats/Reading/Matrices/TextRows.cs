@@ -5,7 +5,8 @@ namespace Widemean.Formats.Reading;
 
 /// <summary>
 /// Parses lines of delimited text straight from their bytes, a few megabytes at a time, on several threads.
-/// It is written by hand for speed: a cold process reads 54,675 x 72 values in a third of the time that it takes with Sep 0.18.
+/// It is written by hand for speed: a cold ReadyToRun process on a busy two-core machine read 54,675 x 72 values on one thread
+/// in 0.2 s, and with Sep 0.18 in 0.5 s.
 /// </summary>
 internal sealed class TextRows(InputFile file, ColumnPlan plan, NumberFormat numbers, int threads) : IRowSource
 {
