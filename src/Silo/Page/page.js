@@ -39,7 +39,7 @@ async function run() {
   const sets = kind !== "test" && geneSets.chosen && { geneSets: geneSets.chosen.name, chip: chip.chosen?.name };
   const job = await (await call("POST", "jobs", { dataset: matrix.chosen?.name, sampleSheet: sheet.chosen?.name, ...sets, request })).json();
   await watchCluster();
-  byId(`job-${job.id}`)?.scrollIntoView({ block: "nearest", behavior: "smooth" });
+  byId(`job-${job.id}`)?.scrollIntoView({ block: "nearest" });
 }
 
 async function start() {
