@@ -37,7 +37,7 @@ public sealed class Chromium : IAsyncLifetime
             // Chromium's sandbox cannot start as root.
             .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             "--disable-gpu", "--disable-quic", "--no-proxy-server", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+            "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
         ],
     });
 
