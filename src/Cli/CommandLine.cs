@@ -11,11 +11,12 @@ internal static class CommandLine
     public const int Failure = 1;
     public const int BadInput = 2;
 
-    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    /// <summary>Runs a command, and blocks until it ends: every level of async code would have to be compiled at each start.</summary>
+    public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         try
         {
-            var parsed = CreateRoot(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            var parsed = CreateRoot(terminal, arguments.FirstOrDefault()).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
             {
                 terminal.Say("error: " + UsageError.Describe(parsed));
@@ -29,7 +30,7 @@ internal static class CommandLine
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
             };
-            var exitCode = await parsed.InvokeAsync(invocation, cancellation);
+            var exitCode = parsed.InvokeAsync(invocation, cancellation).GetAwaiter().GetResult();
             terminal.Out.Flush();
             return exitCode;
         }
@@ -45,9 +46,10 @@ internal static class CommandLine
         }
     }
 
-    private static RootCommand CreateRoot(Terminal terminal)
+    private static RootCommand CreateRoot(Terminal terminal, string? named)
     {
-        Command[] commands =
+        // The commands that must start quickly do without the others.
+        Command[] commands = named == "test" ? [TestCommand.Create(terminal)] : named == "screen" ? [ScreenCommand.Create(terminal)] :
         [
             TestCommand.Create(terminal),
             ScreenCommand.Create(terminal),

@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
 using Widemean.Cli;
 
+WarmUp.StartFor(args);
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return await CommandLine.RunAsync(args, Terminal.OfProcess(), stop.Token);
+return CommandLine.Run(args, Terminal.OfProcess(), stop.Token);
 
 // The first signal asks for a clean stop; a second one ends the process.
 void Stop(PosixSignalContext signal)

@@ -124,7 +124,7 @@ public sealed partial class WidemeanClient
                 underWay.Dequeue().GetAwaiter().GetResult();
             }
 
-            var (number, start, values) = (index++, offset, MemoryMarshal.AsBytes(block.Values.AsSpan()).ToArray());
+            var (number, start, values) = (index++, offset, MemoryMarshal.AsBytes(block.Values.Span).ToArray());
             offset += values.Length;
             underWay.Enqueue(CallAsync(grains => grains.GetGrain<IDatasetGrain>(id).AddBlockAsync(number, start, block.Samples, values), cancellation));
         }

@@ -26,7 +26,7 @@ public sealed class LocalSilo : IAsyncLifetime, IDisposable
             "silo", "--data", _folder.PathOf("data"), "--token-file", _folder.Write("token", Token), "--threads", "1",
             "--silo-port", $"{_ports[0]}", "--gateway-port", $"{_ports[1]}", "--http-port", $"{_ports[2]}",
         ];
-        _running = CommandLine.RunAsync(command, new(_ready, _ready), _stop.Token);
+        _running = Task.Factory.StartNew(() => CommandLine.Run(command, new(_ready, _ready), _stop.Token), TaskCreationOptions.LongRunning);
         await Task.WhenAny(_running, _ready.Flushed.Task);
         Assert.StartsWith("Ready", _ready.ToString(), StringComparison.Ordinal);
     }

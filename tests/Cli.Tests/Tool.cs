@@ -13,7 +13,7 @@ internal static class Tool
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
-        var exitCode = await CommandLine.RunAsync(arguments, new(output, error), CancellationToken.None);
+        var exitCode = await Task.Factory.StartNew(() => CommandLine.Run(arguments, new(output, error), CancellationToken.None), TaskCreationOptions.LongRunning);
         return new(exitCode, output.ToString(), error.ToString());
     }
 }

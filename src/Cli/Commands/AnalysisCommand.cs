@@ -14,6 +14,9 @@ internal sealed record Invocation(AnalysisRequest Request, MatrixArgument? Matri
 {
     public int TableRows { get; init; } = ReportWriter.DefaultTableRows;
 
+    /// <summary>Completes the request from files that are large enough to be read beside the matrix. It may add to the notes.</summary>
+    public Func<AnalysisRequest, AnalysisRequest> ReadRest { get; init; } = request => request;
+
     /// <summary>Writes the command's further files, if any.</summary>
     public Action<AnalysisReport>? Afterwards { get; init; }
 }
@@ -40,19 +43,23 @@ internal sealed class AnalysisCommand
     public static Command Complete(Command command, Terminal terminal, Func<ParseResult, Invocation> read)
     {
         var analysis = new AnalysisCommand(command, terminal);
-        command.SetAction((parsed, cancellation) => analysis.RunAsync(parsed, read, cancellation));
+        command.SetAction((parsed, cancellation) =>
+        {
+            analysis.Run(parsed, read, cancellation);
+            return Task.FromResult(0);
+        });
         return command;
     }
 
-    private async Task RunAsync(ParseResult parsed, Func<ParseResult, Invocation> read, CancellationToken cancellation)
+    private void Run(ParseResult parsed, Func<ParseResult, Invocation> read, CancellationToken cancellation)
     {
         var output = _output.Resolve(parsed, _terminal);
         var page = _page.Resolve(parsed);
 
         // Reading from a pipe can block for ever, so Ctrl-C does not wait for the reader.
-        var invocation = await Task.Run(() => read(parsed), cancellation).WaitAsync(cancellation);
+        var invocation = Aside(() => read(parsed)).WaitAsync(cancellation).GetAwaiter().GetResult();
         var request = invocation.Request with { Seed = parsed.GetValue(_seed) ?? invocation.Request.Seed, Figures = page is not null };
-        var report = await ProgressWatch.RunAsync(_terminal, progress => ComputeAsync(parsed, invocation.Matrix, request, progress, cancellation));
+        var report = ProgressWatch.RunAsync(_terminal, progress => ComputeAsync(parsed, invocation, request, progress, cancellation)).GetAwaiter().GetResult();
         report = report with { Warnings = [.. invocation.Notes, .. report.Warnings] };
 
         if (output.Format == OutputFormat.Tsv && ReportWriter.Heading(report) is { } heading)
@@ -73,23 +80,29 @@ internal sealed class AnalysisCommand
         }
     }
 
-    private Task<AnalysisReport> ComputeAsync(ParseResult parsed, MatrixArgument? named, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    private Task<AnalysisReport> ComputeAsync(ParseResult parsed, Invocation invocation, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var threads = Math.Min(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1024);
-        var matrix = named is null ? null : named with { Options = named.Options with { Threads = threads } };
-        return parsed.GetValue(_cluster) is { } gateways
-            ? ClusterRun.RunAsync(gateways, matrix, request, progress, cancellation)
-            : Task.Run(() => RunHereAsync(matrix, request, threads, progress, cancellation), cancellation).WaitAsync(cancellation);
-    }
-
-    private static Task<AnalysisReport> RunHereAsync(MatrixArgument? named, AnalysisRequest request, int threads, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
-    {
-        if (named is not null && named.Path.StartsWith("dataset:", StringComparison.Ordinal) && !File.Exists(named.Path))
+        var named = invocation.Matrix is { } given ? given with { Options = given.Options with { Threads = threads } } : null;
+        var whole = Aside(() => invocation.ReadRest(request)).WaitAsync(cancellation);
+        if (parsed.GetValue(_cluster) is { } gateways)
         {
-            throw new InputException($"'{named.Path}' names a dataset on a cluster; say which with --cluster HOST:PORT.");
+            return ClusterRun.RunAsync(gateways, named, whole.GetAwaiter().GetResult(), progress, cancellation);
         }
 
-        var matrix = named is null ? null : MatrixFile.Read(named.Path, named.Options, cancellation);
-        return request.RunAsync(matrix?.Info, new ThreadRunner(matrix, threads, progress), cancellation);
+        var reading = Aside(() => named is null ? null : ReadHere(named, cancellation));
+        return Aside(() =>
+        {
+            var (complete, matrix) = (whole.GetAwaiter().GetResult(), reading.GetAwaiter().GetResult());
+            return complete.RunAsync(matrix?.Info, new ThreadRunner(matrix, threads, progress), cancellation).GetAwaiter().GetResult();
+        }).WaitAsync(cancellation);
     }
+
+    private static FeatureMatrix ReadHere(MatrixArgument named, CancellationToken cancellation) =>
+        named.Path.StartsWith("dataset:", StringComparison.Ordinal) && !File.Exists(named.Path)
+            ? throw new InputException($"'{named.Path}' names a dataset on a cluster; say which with --cluster HOST:PORT.")
+            : MatrixFile.Read(named.Path, named.Options, cancellation);
+
+    // Work that blocks gets a thread of its own, and leaves the pool to the analysis.
+    private static Task<T> Aside<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

@@ -22,16 +22,11 @@ internal static class ScreenCommand
         {
             var notes = new List<string>();
             var skippedFile = OutputFile.Of(parsed, skipped);
-            var screen = new ScreenRequest
-            {
-                Sets = sets.Sets(parsed, notes),
-                Matching = sets.Matching(parsed, notes),
-                Method = parsed.GetValue(method),
-                Permutations = parsed.GetValue(permutations) ?? 0,
-            };
+            var screen = new ScreenRequest { Sets = [], Method = parsed.GetValue(method), Permutations = parsed.GetValue(permutations) ?? 0 };
             var request = matrix.Complete(screen, parsed, notes);
             return new(request, matrix.Matrix(parsed, request.Comparison), notes)
             {
+                ReadRest = begun => (ScreenRequest)begun with { Sets = sets.Sets(parsed, notes), Matching = sets.Matching(parsed, notes) },
                 TableRows = parsed.GetValue(top) ?? ReportWriter.DefaultTableRows,
                 Afterwards = report => skippedFile?.Write(writer => ScreenWriter.WriteSkipped((ScreenReport)report, writer)),
             };

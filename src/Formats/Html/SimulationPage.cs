@@ -62,7 +62,7 @@ internal static class SimulationPage
         var cells = sizes.Select(result => grid.Describe(result.Settings)).Distinct().ToList();
         var levels = RateCharts.Shares("Nominal level", sizes.Select(result => result.Alpha));
         var rates = RateCharts.Shares("False-positive rate", sizes.SelectMany(result => new[] { result.Alpha, result.Rate }));
-        var highest = sizes.GroupBy(result => result.Alpha).ToDictionary(level => level.Key, level => level.Max(result => result.Rate));
+        var highest = sizes.GroupBy(result => result.Alpha).ToDictionary(level => level.Key, level => level.Max(result => Math.Max(result.Rate, result.Published?.Rate ?? 0)));
         var charts = highest.Count > 1 && cells.Count <= MostCurves
             ? Markup.Each(sizes.GroupBy(result => result.Method), method => RateCharts.AgainstLevel(
                 method.Key,

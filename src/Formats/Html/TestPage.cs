@@ -67,7 +67,7 @@ internal static class TestPage
             """);
         return $"""
             <section class="card" id="results"><h2>Results</h2>
-            {Table($"""<th class="text">Method</th><th>Statistic</th><th>p-value</th>{Markup.If(permuted, $"<th>Permutation p ± s.e.</th>")}<th class="text wide">Details</th>""", rows)}
+            {Table($"""<th class="text">Method</th><th>Statistic</th><th>p-value</th>{Markup.If(permuted, $"<th>Permutation p<span class='wide'> ± s.e.</span></th>")}<th class="text wide">Details</th>""", rows)}
             </section>
             """;
     }

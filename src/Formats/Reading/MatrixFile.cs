@@ -58,7 +58,7 @@ internal static class MatrixFile
         file.Cancellation = cancellation;
         using var matrix = Open(file, options);
         var blocks = new List<FeatureBlock>();
-        foreach (var block in matrix.ReadBlocks(cancellation))
+        foreach (var block in matrix.ReadBlocks(new(), cancellation))
         {
             blocks.Add(block);
             file.CheckMemory(8L * blocks[0].Values.Length * blocks.Count);

@@ -26,7 +26,10 @@ internal sealed class MatrixStream : IDisposable
     public MatrixInfo Info => _info ?? throw new InvalidOperationException("Read all blocks first.");
 
     /// <summary>The blocks in order. A fault may come to light after the last one, so keep none until the enumeration has ended.</summary>
-    public IEnumerable<FeatureBlock> ReadBlocks(CancellationToken cancellation)
+    public IEnumerable<FeatureBlock> ReadBlocks(CancellationToken cancellation) => ReadBlocks(memory: null, cancellation);
+
+    /// <summary>The same for a reader that keeps them all, in <paramref name="memory"/>.</summary>
+    public IEnumerable<FeatureBlock> ReadBlocks(BlockMemory? memory, CancellationToken cancellation)
     {
         _started = !_started ? true : throw new InvalidOperationException("A matrix stream can be read only once.");
         _file.Cancellation = cancellation;
@@ -35,7 +38,7 @@ internal sealed class MatrixStream : IDisposable
         for (var count = perBlock; count == perBlock;)
         {
             cancellation.ThrowIfCancellationRequested();
-            var values = GC.AllocateUninitializedArray<double>(perBlock * samples);
+            var values = memory?.Take(perBlock * samples) ?? GC.AllocateUninitializedArray<double>(perBlock * samples);
             var before = ids.Count;
             count = _source.Rows.Read(values, perBlock, [ids]);
             if (before + count > _file.Limits.Features)
@@ -51,8 +54,7 @@ internal sealed class MatrixStream : IDisposable
 
             if (count > 0)
             {
-                Array.Resize(ref values, count * samples);
-                yield return new(samples, values);
+                yield return new(samples, values[..(count * samples)]);
             }
         }
 

@@ -84,7 +84,7 @@ internal sealed class BlockCache : IDisposable
 
     public void Dispose() => _loads.Dispose();
 
-    private static long SizeOf(FeatureBlock block) => block.Values.LongLength * sizeof(double);
+    private static long SizeOf(FeatureBlock block) => (long)block.Values.Length * sizeof(double);
 
     private FeatureBlock? Find(BlockId id)
     {

@@ -11,6 +11,7 @@ namespace Widemean.Grains.Jobs;
 internal sealed class GrainRunner(
     string job,
     MatrixShape? shape,
+    int ownThreads,
     IGrainFactory grains,
     BlockRouter blocks,
     Dispatcher dispatcher,
@@ -18,6 +19,8 @@ internal sealed class GrainRunner(
     ClusterMetrics metrics,
     Action<AnalysisProgress> progress) : IPartRunner
 {
+    public int OwnThreads => ownThreads;
+
     private MatrixShape Matrix => shape ?? throw new InvalidOperationException("This analysis needs a matrix.");
 
     public async Task<TResult> ReduceAsync<TResult>(string stage, BlockPass<TResult> pass, CancellationToken cancellation)

@@ -71,7 +71,7 @@ internal sealed class JobRunner(
             ? null
             : (await Faults.RetryAsync(grains.GetGrain<IDatasetGrain>(job.MatrixId).ManifestAsync, TimeSpan.MaxValue, stop)).Open<MatrixInfo>();
         var shape = matrix is null ? null : new MatrixShape(job.MatrixId!, matrix.FeatureIds.Count, matrix.SampleNames.Count, matrix.FeaturesPerBlock);
-        var runner = new GrainRunner(id, shape, grains, blocks, new(id, roster, metrics, logger), journal, metrics, progress);
+        var runner = new GrainRunner(id, shape, options.Threads, grains, blocks, new(id, roster, metrics, logger), journal, metrics, progress);
 
         // A finishing step on the coordinator may not look at its token for a while; stopping does not wait for it.
         var report = await Task.Run(() => request.RunAsync(matrix, runner, stop), stop).WaitAsync(stop);

@@ -1,7 +1,7 @@
 namespace Widemean.Numerics.Data;
 
 /// <summary>Consecutive features of a matrix for all its samples, one feature after another. NaN is a missing value.</summary>
-internal sealed record FeatureBlock(int Samples, double[] Values)
+internal sealed record FeatureBlock(int Samples, ReadOnlyMemory<double> Values)
 {
     public int Features => Values.Length / Samples;
 
@@ -11,5 +11,5 @@ internal sealed record FeatureBlock(int Samples, double[] Values)
     /// </summary>
     public static int FeaturesPerBlock(int samples) => Math.Clamp((1 << 21) / samples, 1, 2048);
 
-    public ReadOnlyMemory<double> Row(int feature) => Values.AsMemory(feature * Samples, Samples);
+    public ReadOnlyMemory<double> Row(int feature) => Values.Slice(feature * Samples, Samples);
 }

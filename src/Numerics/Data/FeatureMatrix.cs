@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
 
 namespace Widemean.Numerics;
@@ -19,7 +20,8 @@ public sealed class FeatureMatrix
         ArgumentNullException.ThrowIfNull(sampleNames);
         CheckShape(values, featureIds, sampleNames);
         Info = new([.. featureIds], [.. sampleNames], featuresPerBlock ?? FeatureBlock.FeaturesPerBlock(sampleNames.Count), null, []);
-        Blocks = [.. Enumerable.Range(0, Info.BlockCount()).Select(block => CopyBlock(values, block * Info.FeaturesPerBlock))];
+        var memory = new BlockMemory();
+        Blocks = [.. Enumerable.Range(0, Info.BlockCount()).Select(block => CopyBlock(values, block * Info.FeaturesPerBlock, memory))];
     }
 
     internal FeatureMatrix(MatrixInfo info, IReadOnlyList<FeatureBlock> blocks)
@@ -38,10 +40,18 @@ public sealed class FeatureMatrix
 
     internal IReadOnlyList<FeatureBlock> Blocks { get; }
 
-    internal ReadOnlyMemory<double> Row(int feature)
+    internal ReadOnlyMemory<double> Row(int feature) => Blocks[feature / Info.FeaturesPerBlock].Row(feature % Info.FeaturesPerBlock);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal ReadOnlyMemory<double>[] Rows(int[] features)
     {
-        var (block, row) = Math.DivRem(feature, Info.FeaturesPerBlock);
-        return Blocks[block].Row(row);
+        var rows = new ReadOnlyMemory<double>[features.Length];
+        for (var index = 0; index < rows.Length; index++)
+        {
+            rows[index] = Row(features[index]);
+        }
+
+        return rows;
     }
 
     private static void CheckShape(double[,] values, IReadOnlyList<string> featureIds, IReadOnlyList<string> sampleNames)
@@ -65,11 +75,12 @@ public sealed class FeatureMatrix
         }
     }
 
-    private FeatureBlock CopyBlock(double[,] values, int first)
+    private FeatureBlock CopyBlock(double[,] values, int first, BlockMemory memory)
     {
         var samples = SampleNames.Count;
         var features = Math.Min(Info.FeaturesPerBlock, FeatureIds.Count - first);
-        var copy = new double[features * samples];
+        var room = memory.Take(features * samples);
+        var copy = room.Span;
         for (var row = 0; row < features; row++)
         {
             for (var column = 0; column < samples; column++)
@@ -81,6 +92,6 @@ public sealed class FeatureMatrix
             }
         }
 
-        return new(samples, copy);
+        return new(samples, room);
     }
 }

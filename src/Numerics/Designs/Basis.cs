@@ -28,10 +28,10 @@ internal abstract class Basis
     public static Basis Of(Design design) => design.Model is { } model ? ModelBasis.Of(model) : GroupBasis.Of(design.Sizes, design.Contrast);
 
     /// <summary>Expresses observations in this basis.</summary>
-    /// <param name="values">The observations; they may be overwritten.</param>
-    /// <param name="coordinates">Their coordinates.</param>
+    /// <param name="values">The observations.</param>
+    /// <param name="coordinates">Their coordinates, which must lie elsewhere.</param>
     /// <param name="squares">The sum of squares of the effects, then that of each group's residuals.</param>
-    public abstract void Rotate(Span<double> values, Span<double> coordinates, Span<double> squares);
+    public abstract void Rotate(ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares);
 
     /// <summary>The inverse of <see cref="Rotate"/>. A linear model with an intercept gives the values up to a constant.</summary>
     public abstract void Restore(ReadOnlySpan<double> coordinates, Span<double> values);

@@ -13,11 +13,23 @@ internal sealed class GroupBasis : Basis
     private readonly double[] _roots;
     private readonly double[] _imageOfConstant;
 
+    // For each group 1 / (sqrt(n) + 1), and then the weight of its mean in each direction.
+    private readonly double[] _shares;
+
     private GroupBasis(int[] sizes, double[] roots, List<double[]> directions)
     {
         (_sizes, _roots, Directions) = (sizes, roots, [.. directions]);
         var noise = 1e-12 * Math.Sqrt(sizes.Sum());
         _imageOfConstant = Array.ConvertAll(Directions, direction => Vectors.Dot(direction, roots) is var image && Math.Abs(image) > noise ? image : 0);
+        _shares = new double[sizes.Length * (sizes.Length + 1)];
+        for (int group = 0, next = 0; group < sizes.Length; group++)
+        {
+            _shares[next++] = 1 / (roots[group] + 1);
+            foreach (var direction in Directions)
+            {
+                _shares[next++] = direction[group] * roots[group];
+            }
+        }
     }
 
     /// <summary>The orthonormal rows that act on sqrt(n) times the group means: first the effects, then the nuisance.</summary>
@@ -67,36 +79,10 @@ internal sealed class GroupBasis : Basis
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Rotate(Span<double> values, Span<double> coordinates, Span<double> squares)
-    {
-        // Differences from a value of the data itself are exact, so a large level costs no digits and a constant gives zeros.
-        var level = values[0];
-        for (int group = 0, start = 0; group < _sizes.Length; start += _sizes[group++])
-        {
-            var members = values.Slice(start, _sizes[group]);
-            var origin = members[0];
-            var mean = Vectors.Sum(members, origin) / members.Length;
-            var shift = mean + ((members[^1] - origin - mean) / (_roots[group] + 1));
-            squares[group + 1] = Vectors.Centre(members[..^1], origin, shift, coordinates[(Effects + start - group)..]);
-            values[group] = _roots[group] * (origin - level + mean);
-        }
+    public override void Rotate(ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares) => Lanes.Run(new Rotation(this, values, coordinates, squares));
 
-        var (effectSquares, residuals) = (0.0, Width - _sizes.Length);
-        for (var row = 0; row < Directions.Length; row++)
-        {
-            var direction = Directions[row];
-            var coordinate = level * _imageOfConstant[row];
-            for (var group = 0; group < direction.Length; group++)
-            {
-                coordinate += direction[group] * values[group];
-            }
-
-            coordinates[row < Effects ? row : row + residuals] = coordinate;
-            effectSquares += row < Effects ? coordinate * coordinate : 0;
-        }
-
-        squares[0] = effectSquares;
-    }
+    /// <summary>The same with vectors of a chosen width.</summary>
+    public void Rotate(ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares, VectorWidth width) => Lanes.Run(new Rotation(this, values, coordinates, squares), width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Restore(ReadOnlySpan<double> coordinates, Span<double> values)
@@ -141,5 +127,45 @@ internal sealed class GroupBasis : Basis
         }
 
         return rows;
+    }
+
+    private readonly unsafe ref struct Rotation(GroupBasis basis, ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares) : IKernel
+    {
+        private readonly ReadOnlySpan<double> _values = values[..basis.Width];
+        private readonly Span<double> _coordinates = coordinates[..basis.Width];
+        private readonly Span<double> _squares = squares[..(basis._sizes.Length + 1)];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Run<T>()
+            where T : struct, ILanes<T>
+        {
+            var (sizes, effects) = (basis._sizes, basis.Effects);
+            var residuals = _values.Length - sizes.Length;
+            fixed (double* source = _values, target = _coordinates, sums = _squares, shares = basis._shares)
+            {
+                var level = source[0];
+                for (var row = 0; row < sizes.Length; row++)
+                {
+                    target[row < effects ? row : row + residuals] = level * basis._imageOfConstant[row];
+                }
+
+                var share = shares;
+                for (int group = 0, start = 0; group < sizes.Length; start += sizes[group++])
+                {
+                    sums[group + 1] = GroupCentring.Reflect<T>(source + start, sizes[group], *share++, target + effects + start - group, out var mean);
+                    mean += source[start] - level;
+                    for (var row = 0; row < sizes.Length; row++)
+                    {
+                        target[row < effects ? row : row + residuals] += *share++ * mean;
+                    }
+                }
+
+                sums[0] = 0;
+                for (var row = 0; row < effects; row++)
+                {
+                    sums[0] += target[row] * target[row];
+                }
+            }
+        }
     }
 }

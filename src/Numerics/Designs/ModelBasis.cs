@@ -32,16 +32,20 @@ internal sealed class ModelBasis : Basis
         return new(reflectors, sign, model.HasIntercept) { Width = width, Effects = 1, Groups = [1..(width - model.Nuisance.Length)], EffectUnit = model.EffectUnit };
     }
 
-    public override void Rotate(Span<double> values, Span<double> coordinates, Span<double> squares)
+    public override void Rotate(ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares)
     {
-        var total = Vectors.Centre(values, _hasIntercept ? values[0] : 0, 0, values);
+        coordinates = coordinates[..Width];
+        var total = Vectors.Centre(values, _hasIntercept ? values[0] : 0, 0, coordinates);
         foreach (var reflector in _reflectors)
         {
-            Reflect(reflector, values);
+            Reflect(reflector, coordinates);
         }
 
-        values[^Tested..].CopyTo(coordinates);
-        values[..^Tested].CopyTo(coordinates[Tested..]);
+        // The reflections leave the nuisance first, and it belongs last.
+        Span<double> nuisance = stackalloc double[Width - Tested];
+        coordinates[..^Tested].CopyTo(nuisance);
+        coordinates[^Tested..].CopyTo(coordinates);
+        nuisance.CopyTo(coordinates[Tested..]);
         coordinates[0] *= _effectSign;
         squares[0] = coordinates[0] * coordinates[0];
         squares[1] = Vectors.Dot(coordinates[Residuals], coordinates[Residuals]);

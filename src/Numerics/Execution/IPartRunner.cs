@@ -7,6 +7,9 @@ namespace Widemean.Numerics.Execution;
 /// </summary>
 internal interface IPartRunner
 {
+    /// <summary>How many threads an analysis may use for its own work between the parts.</summary>
+    int OwnThreads { get; }
+
     /// <summary>Computes <paramref name="pass"/> on every block, and merges in the order of <see cref="MergeTree{TResult}"/>.</summary>
     Task<TResult> ReduceAsync<TResult>(string stage, BlockPass<TResult> pass, CancellationToken cancellation);
 

@@ -3,6 +3,8 @@ namespace Widemean.Numerics.Execution;
 /// <summary>Runs the pieces of an analysis on this machine's threads.</summary>
 internal sealed class ThreadRunner(FeatureMatrix? matrix, int threads, IProgress<AnalysisProgress>? progress = null) : IPartRunner
 {
+    public int OwnThreads => threads;
+
     private FeatureMatrix Matrix => matrix ?? throw new InvalidOperationException("This analysis needs a matrix.");
 
     public async Task<TResult> ReduceAsync<TResult>(string stage, BlockPass<TResult> pass, CancellationToken cancellation)
@@ -24,7 +26,7 @@ internal sealed class ThreadRunner(FeatureMatrix? matrix, int threads, IProgress
             index =>
             {
                 var part = partAt(index);
-                return part.Compute(Array.ConvertAll(part.NeededRows(), row => Matrix.Row(row)), cancellation);
+                return part.Compute(part.NeededRows() is { Length: > 0 } rows ? Matrix.Rows(rows) : [], cancellation);
             },
             consume,
             cancellation);

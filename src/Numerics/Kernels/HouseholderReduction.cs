@@ -6,7 +6,7 @@ namespace Widemean.Numerics.Kernels;
 /// Householder's reduction of a symmetric matrix. The matrix is held in reverse order, so that the part still to be reduced
 /// always starts on a cache line, and one sweep both applies a reflection and multiplies by the next.
 /// </summary>
-internal readonly unsafe struct HouseholderReduction(Matrix symmetric, Tridiagonal reduced) : IKernel
+internal readonly unsafe struct HouseholderReduction(Matrix symmetric, double factor, Tridiagonal reduced) : IKernel
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<T>()
@@ -19,7 +19,7 @@ internal readonly unsafe struct HouseholderReduction(Matrix symmetric, Tridiagon
         for (var row = 0; row < order; row++)
         {
             var target = new Span<double>(matrix + ((long)(order - 1 - row) * stride), order);
-            symmetric.Row(row).CopyTo(target);
+            Vectors.Scale(symmetric.Row(row), factor, target);
             target.Reverse();
         }
 

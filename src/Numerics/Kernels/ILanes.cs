@@ -17,14 +17,16 @@ internal unsafe interface ILanes<T>
 
     static abstract T operator /(T left, T right);
 
+    static abstract T operator &(T left, T right);
+
     static abstract T Load(double* source);
 
     static abstract T Broadcast(double value);
 
     static abstract T MultiplyAdd(T left, T right, T addend);
 
-    /// <summary>1 / <paramref name="value"/> in the lanes where it is at least <paramref name="least"/>, else zero.</summary>
-    static abstract T ReciprocalOrZero(T value, T least);
+    /// <summary>The quotient in the lanes where the divisor is at least <paramref name="least"/>, else zero.</summary>
+    static abstract T QuotientOrZero(T dividend, T divisor, T least);
 
     void Store(double* destination);
 

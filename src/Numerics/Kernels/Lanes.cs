@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Widemean.Numerics.Kernels;
@@ -22,6 +23,7 @@ internal static class Lanes
         Vector512.IsHardwareAccelerated ? VectorWidth.Bits512 : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256 : VectorWidth.Bits128;
 
     /// <summary>Runs a kernel at the processor's width, or at <paramref name="width"/>, which any processor can emulate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run<TKernel>(TKernel kernel, VectorWidth? width = null)
         where TKernel : IKernel, allows ref struct
     {

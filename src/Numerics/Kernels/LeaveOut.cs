@@ -22,7 +22,7 @@ internal static unsafe class LeaveOut
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            T bySquares = T.Broadcast(-downdate.Squares), bySum = T.Broadcast(-downdate.Sum), least = T.Broadcast(LeastVariance);
+            T bySquares = T.Broadcast(-downdate.Squares), bySum = T.Broadcast(-downdate.Sum), least = T.Broadcast(LeastVariance), one = T.Broadcast(1);
             var variances = chunk.Row(baseRow);
             nint features = chunk.Features;
             for (var tuple = 0; tuple < tuples.Length / 4; tuple++)
@@ -34,7 +34,7 @@ internal static unsafe class LeaveOut
                     T a = T.Load(rowA + at), b = T.Load(rowB + at), c = T.Load(rowC + at), d = T.Load(rowD + at);
                     var sum = a + b + (c + d);
                     var squares = T.MultiplyAdd(a, a, b * b) + T.MultiplyAdd(c, c, d * d);
-                    var weight = T.ReciprocalOrZero(T.MultiplyAdd(bySum * sum, sum, T.MultiplyAdd(bySquares, squares, T.Load(variances + at))), least);
+                    var weight = T.QuotientOrZero(one, T.MultiplyAdd(bySum * sum, sum, T.MultiplyAdd(bySquares, squares, T.Load(variances + at))), least);
                     first = T.MultiplyAdd((a - b) * (c - d), weight, first);
                     second = T.MultiplyAdd((a - d) * (b - c), weight, second);
                 }
@@ -54,26 +54,49 @@ internal static unsafe class LeaveOut
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            // a^2 + b^2 = ((a + b)^2 + (a - b)^2) / 2, and the difference is needed anyway.
-            T byFirstSum = T.Broadcast(-firstGroup.Sum - (firstGroup.Squares / 2)), byFirstGap = T.Broadcast(-firstGroup.Squares / 2);
-            T bySecondSum = T.Broadcast(-secondGroup.Sum - (secondGroup.Squares / 2)), bySecondGap = T.Broadcast(-secondGroup.Squares / 2);
-            var least = T.Broadcast(LeastVariance);
-            var variances = chunk.Row(baseRow);
+            // Many tuples in a row share a and b, whose part is kept: their difference, and the variance without them.
+            using var kept = new AlignedBuffer(2 * SampleMajorChunk.Capacity, zeroed: false);
+            double* gaps = kept.Start, variances = gaps + SampleMajorChunk.Capacity;
+            T bySum = BySum<T>(secondGroup), byGap = ByGap<T>(secondGroup), least = T.Broadcast(LeastVariance);
             nint features = chunk.Features;
-            for (var tuple = 0; tuple < tuples.Length / 4; tuple++)
+            for (var next = 0; next < tuples.Length; next += 4)
             {
-                double* rowA = chunk.Row(tuples[4 * tuple]), rowB = chunk.Row(tuples[(4 * tuple) + 1]), rowC = chunk.Row(tuples[(4 * tuple) + 2]), rowD = chunk.Row(tuples[(4 * tuple) + 3]);
+                if (next == 0 || tuples[next] != tuples[next - 4] || tuples[next + 1] != tuples[next - 3])
+                {
+                    KeepFirstPair<T>(chunk.Row(tuples[next]), chunk.Row(tuples[next + 1]), gaps, variances);
+                }
+
+                double* rowC = chunk.Row(tuples[next + 2]), rowD = chunk.Row(tuples[next + 3]);
                 T product = default;
                 for (nint at = 0; at < features; at += T.Count)
                 {
-                    T a = T.Load(rowA + at), b = T.Load(rowB + at), c = T.Load(rowC + at), d = T.Load(rowD + at);
-                    T firstSum = a + b, firstGap = a - b, secondSum = c + d, secondGap = c - d;
-                    var variance = T.MultiplyAdd(byFirstSum * firstSum, firstSum, T.MultiplyAdd(byFirstGap * firstGap, firstGap, T.Load(variances + at)));
-                    variance = T.MultiplyAdd(bySecondSum * secondSum, secondSum, T.MultiplyAdd(bySecondGap * secondGap, secondGap, variance));
-                    product = T.MultiplyAdd(firstGap * secondGap, T.ReciprocalOrZero(variance, least), product);
+                    T c = T.Load(rowC + at), d = T.Load(rowD + at), sum = c + d, gap = c - d;
+                    var variance = T.MultiplyAdd(bySum * sum, sum, T.MultiplyAdd(byGap * gap, gap, T.Load(variances + at)));
+                    product += T.QuotientOrZero(gap * T.Load(gaps + at), variance, least);
                 }
 
-                _sums[tuple] += product.Sum();
+                _sums[next / 4] += product.Sum();
+            }
+        }
+
+        // a^2 + b^2 = ((a + b)^2 + (a - b)^2) / 2, and the difference is needed anyway.
+        private static T BySum<T>(Downdate downdate)
+            where T : struct, ILanes<T> => T.Broadcast(-downdate.Sum - (downdate.Squares / 2));
+
+        private static T ByGap<T>(Downdate downdate)
+            where T : struct, ILanes<T> => T.Broadcast(-downdate.Squares / 2);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void KeepFirstPair<T>(double* rowA, double* rowB, double* gaps, double* variances)
+            where T : struct, ILanes<T>
+        {
+            T bySum = BySum<T>(firstGroup), byGap = ByGap<T>(firstGroup);
+            var whole = chunk.Row(baseRow);
+            for (nint at = 0, features = chunk.Features; at < features; at += T.Count)
+            {
+                T a = T.Load(rowA + at), b = T.Load(rowB + at), sum = a + b, gap = a - b;
+                gap.Store(gaps + at);
+                T.MultiplyAdd(bySum * sum, sum, T.MultiplyAdd(byGap * gap, gap, T.Load(whole + at))).Store(variances + at);
             }
         }
     }
@@ -108,7 +131,7 @@ internal static unsafe class LeaveOut
                     {
                         T x = T.Load(rowX + at), y = T.Load(rowY + at);
                         T gapX = T.MultiplyAdd(ownX, x, other * y), gapY = T.MultiplyAdd(ownY, y, other * x);
-                        var weight = T.ReciprocalOrZero(T.Load(squares + at) - T.MultiplyAdd(x, gapX, y * gapY), least);
+                        var weight = T.QuotientOrZero(T.Broadcast(1), T.Load(squares + at) - T.MultiplyAdd(x, gapX, y * gapY), least);
                         T weightedX = (x + T.Load(meanX + at)) * weight, wholeY = y + T.Load(meanY + at);
                         product = T.MultiplyAdd(weightedX, wholeY, product);
                         forward = T.MultiplyAdd(weightedX, gapY, forward);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Widemean.Numerics.Kernels;
 
 /// <summary>A small dense matrix in row-major order.</summary>
@@ -11,6 +9,9 @@ internal sealed record Matrix(int Rows, int Columns, double[] Values)
     }
 
     public ref double this[int row, int column] => ref Values[(row * Columns) + column];
+
+    /// <summary>A matrix whose every entry the caller will write.</summary>
+    public static Matrix Uninitialised(int rows, int columns) => new(rows, columns, GC.AllocateUninitializedArray<double>(checked(rows * columns)));
 
     public Span<double> Row(int row) => Values.AsSpan(row * Columns, Columns);
 
@@ -30,10 +31,23 @@ internal sealed record Matrix(int Rows, int Columns, double[] Values)
         return sum;
     }
 
+    /// <summary>The sum of the squared entries of a block.</summary>
+    public double SquaredNorm(Range rows, Range columns)
+    {
+        var (firstRow, height) = rows.GetOffsetAndLength(Rows);
+        var sum = 0.0;
+        for (var row = firstRow; row < firstRow + height; row++)
+        {
+            sum += Vectors.Dot(Row(row)[columns], Row(row)[columns]);
+        }
+
+        return sum;
+    }
+
     public Matrix Block(Range rows, Range columns)
     {
         var (firstRow, height) = rows.GetOffsetAndLength(Rows);
-        var block = new Matrix(height, columns.GetOffsetAndLength(Columns).Length);
+        var block = Uninitialised(height, columns.GetOffsetAndLength(Columns).Length);
         for (var row = 0; row < height; row++)
         {
             Row(firstRow + row)[columns].CopyTo(block.Row(row));
@@ -42,19 +56,14 @@ internal sealed record Matrix(int Rows, int Columns, double[] Values)
         return block;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Matrix Transposed()
+    public unsafe Matrix Transposed()
     {
-        var transposed = new double[Values.Length];
-        for (var row = 0; row < Rows; row++)
+        var transposed = Uninitialised(Columns, Rows);
+        fixed (double* source = Values, target = transposed.Values)
         {
-            var source = Row(row);
-            for (var column = 0; column < source.Length; column++)
-            {
-                transposed[(column * Rows) + row] = source[column];
-            }
+            Movement.Transpose(source, Columns, Rows, Columns, target, Rows);
         }
 
-        return new(Columns, Rows, transposed);
+        return transposed;
     }
 }

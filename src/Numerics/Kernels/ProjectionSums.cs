@@ -20,8 +20,8 @@ internal readonly unsafe struct ProjectionSums(RowSet features, int[][] sets, Ro
         using var left = new Panel<T>(features.Count, depth);
         using var right = new Panel<T>(directions.Count, depth);
         using var products = new AlignedBuffer((left.PaddedColumns + 1L) * strip, zeroed: false);
-        left.FillTransposed(features, 0, features.Count);
-        right.FillTransposed(directions, 0, directions.Count);
+        left.FillTransposed(features);
+        right.FillTransposed(directions);
         var totals = products.Start + ((long)left.PaddedColumns * strip);
         for (var first = 0; first < directions.Count; first += strip)
         {

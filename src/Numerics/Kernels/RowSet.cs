@@ -26,7 +26,7 @@ internal readonly record struct RowSet(double[] Values, int Stride, int Count)
 
     public Matrix ToMatrix()
     {
-        var matrix = new Matrix(Count, Width);
+        var matrix = Matrix.Uninitialised(Count, Width);
         for (var row = 0; row < Count; row++)
         {
             Vectors.Scale(this[row], Scale(row), matrix.Row(row));

@@ -12,11 +12,11 @@ internal sealed record Tridiagonal(double[] Diagonal, double[] SquaredCouplings)
 {
     public int Order => Diagonal.Length;
 
-    /// <summary>Reduces a symmetric matrix by Householder reflections that leave its first coordinate alone.</summary>
-    public static Tridiagonal Of(Matrix symmetric, VectorWidth? width = null)
+    /// <summary>Reduces a multiple of a symmetric matrix by Householder reflections that leave its first coordinate alone.</summary>
+    public static Tridiagonal Of(Matrix symmetric, VectorWidth? width = null, double factor = 1)
     {
         var reduced = new Tridiagonal(new double[symmetric.Rows], new double[symmetric.Rows]);
-        Lanes.Run(new HouseholderReduction(symmetric, reduced), width);
+        Lanes.Run(new HouseholderReduction(symmetric, factor, reduced), width);
         return reduced;
     }
 

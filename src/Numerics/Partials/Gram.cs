@@ -36,8 +36,12 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
     /// <summary>The smaller of G and the features' own Gram matrix; both have the same eigenvalues apart from zeros.</summary>
     public Matrix Compact() => HoldsRows ? FeatureSide(..) : Stored();
 
+    /// <summary>The same for some coordinates.</summary>
+    public Matrix Compact(Range coordinates) =>
+        HoldsRows && Features < coordinates.GetOffsetAndLength(Dimension).Length ? FeatureSide(coordinates) : Slice(coordinates).Stored();
+
     /// <summary>XX' for some coordinates of the features X, which must be at hand.</summary>
-    public Matrix FeatureSide(Range coordinates) => Products.Gram(Stored().Block(.., coordinates).Transposed().AsRows());
+    public Matrix FeatureSide(Range coordinates) => Products.RowGram(Stored().AsRows().Columns(coordinates));
 
     public Gram Slice(Range coordinates)
     {
@@ -93,21 +97,22 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
     /// <summary>
     /// A tridiagonal form that keeps the first coordinate, the effect, apart from the residuals. Of a dense matrix it is G's.
     /// Of features with effects e and residuals R, it is that of RR' bordered by e, with zero in the corner.
+    /// G is first multiplied by <paramref name="factor"/>.
     /// </summary>
-    public Tridiagonal FromEffect()
+    public Tridiagonal FromEffect(double factor = 1)
     {
         if (!HoldsRows)
         {
-            return Tridiagonal.Of(Stored());
+            return Tridiagonal.Of(Stored(), factor: factor);
         }
 
         var (residuals, bordered) = (FeatureSide(1..), new Matrix(Features + 1, Features + 1));
         for (var feature = 0; feature < Features; feature++)
         {
-            bordered[0, feature + 1] = bordered[feature + 1, 0] = Values[feature * Dimension];
+            bordered[0, feature + 1] = bordered[feature + 1, 0] = Values[feature * Dimension] / Math.Sqrt(factor);
             residuals.Row(feature).CopyTo(bordered.Row(feature + 1)[1..]);
         }
 
-        return Tridiagonal.Of(bordered);
+        return Tridiagonal.Of(bordered, factor: factor);
     }
 }

@@ -23,27 +23,33 @@ internal class PooledTraces(double df, double trace, double traceOfSquare)
 /// <summary>The same, with what needs the whole matrix.</summary>
 internal sealed class CovarianceTraces : PooledTraces
 {
-    private readonly Matrix _scatter;
+    private readonly Func<Matrix> _scatter;
 
-    /// <param name="residuals">The Gram matrix of residual coordinates, one for each degree of freedom.</param>
-    public CovarianceTraces(Gram residuals)
-        : this(residuals.Compact(), residuals.Dimension)
+    private CovarianceTraces(double df, double trace, double squaredNorm, Func<Matrix> scatter)
+        : base(df, trace / df, squaredNorm / (df * df)) => _scatter = scatter;
+
+    /// <summary>From the Gram matrix of some residual coordinates, one for each degree of freedom.</summary>
+    public static CovarianceTraces Of(Gram gram, Range residuals)
     {
+        var df = residuals.GetOffsetAndLength(gram.Dimension).Length;
+        return gram.HoldsRows
+            ? Of(gram.Compact(residuals), df)
+            : new(df, gram.Trace(residuals), gram.Stored().SquaredNorm(residuals, residuals), () => gram.Compact(residuals));
     }
 
-    private CovarianceTraces(Matrix scatter, double df)
-        : base(df, scatter.Trace() / df, scatter.Inner(scatter) / (df * df)) => _scatter = scatter;
+    public static CovarianceTraces Of(Matrix scatter, double df) => new(df, scatter.Trace(), scatter.Inner(scatter), () => scatter);
 
     /// <summary>Estimates tr(Sigma^3).</summary>
     public double UnbiasedTraceOfCube()
     {
-        var traceOfCube = Products.Gram(_scatter.AsRows()).Inner(_scatter) / Math.Pow(Df, 3);
+        var scatter = _scatter();
+        var traceOfCube = Products.Gram(scatter.AsRows()).Inner(scatter) / Math.Pow(Df, 3);
         var centred = traceOfCube - (3 * Trace * TraceOfSquare / Df) + (2 * Math.Pow(Trace, 3) / (Df * Df));
         return Math.Pow(Df, 4) * centred / ((Df - 1) * (Df + 4) * (Df - 2) * (Df + 2));
     }
 
     /// <summary>The eigenvalues that need not be zero, largest first.</summary>
-    public double[] Eigenvalues() => Array.ConvertAll(Tridiagonal.Of(_scatter).Eigenvalues(), value => Math.Max(0, value / Df));
+    public double[] Eigenvalues() => Array.ConvertAll(Tridiagonal.Of(_scatter()).Eigenvalues(), value => Math.Max(0, value / Df));
 }
 
 /// <summary>All that the tests of groups take from one Gram matrix. Methods that share the matrix share this too.</summary>
@@ -58,21 +64,19 @@ internal sealed class Traces(Gram gram, Basis basis)
     /// <summary>B, the sum of squares between groups: h |d|^2 for two.</summary>
     public double Between { get; } = gram.Trace(..basis.Effects);
 
-    public CovarianceTraces Pooled => field ??= new(gram.Slice(basis.Residuals));
+    public CovarianceTraces Pooled => field ??= Groups == 1 ? Group(0) : CovarianceTraces.Of(gram, basis.Residuals);
 
     public int Groups => _groups.Length;
 
-    public CovarianceTraces Group(int group) => _groups[group] ??= new(gram.Slice(basis.Groups[group]));
+    public CovarianceTraces Group(int group) => _groups[group] ??=
+        gram.HoldsRows && gram.Features < Df(group) ? CovarianceTraces.Of(Link(group, group), Df(group)) : CovarianceTraces.Of(gram, basis.Groups[group]);
 
     /// <summary>a_ij.</summary>
     public double Weight(int first, int second) => ((GroupBasis)basis).Projection(first, second);
 
     /// <summary>tr(S_i S_j).</summary>
-    public double OfProduct(int i, int j)
-    {
-        var link = Link(i, j);
-        return link.Inner(gram.HoldsRows ? Link(j, i) : link) / (Df(i) * Df(j));
-    }
+    public double OfProduct(int i, int j) =>
+        (gram.HoldsRows ? Link(i, j).Inner(Link(j, i)) : gram.Stored().SquaredNorm(basis.Groups[i], basis.Groups[j])) / (Df(i) * Df(j));
 
     /// <summary>tr(S_i S_j S_l).</summary>
     public double OfProduct(int i, int j, int l)

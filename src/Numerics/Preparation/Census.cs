@@ -38,15 +38,21 @@ internal readonly record struct ValueSurvey(long Count, long NotCounts, long Neg
 
     public static ValueSurvey Of(ReadOnlySpan<double> values)
     {
-        var (notCounts, negative, sum, largest) = (0, 0, 0.0, 0.0);
+        var (count, notCounts, negative, sum, largest) = (0, 0, 0, 0.0, 0.0);
         foreach (var value in values)
         {
+            if (double.IsNaN(value))
+            {
+                continue;
+            }
+
+            count++;
             notCounts += value >= 0 && value == Math.Floor(value) ? 0 : 1;
             negative += value < 0 ? 1 : 0;
             sum += Math.Abs(value);
             largest = value > largest ? value : largest;
         }
 
-        return new(values.Length, notCounts, negative, sum, largest);
+        return new(count, notCounts, negative, sum, largest);
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
 
@@ -41,16 +42,32 @@ internal static class DataWarnings
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<string> RepeatedIds(IReadOnlyList<string> ids)
     {
-        var seen = new HashSet<string>(ids.Count, StringComparer.Ordinal);
-        var repeated = new List<string>();
+        // A set of all ids would take as long as the Gram matrix, so a rough hash first finds the few that may repeat.
+        var (slots, counts) = (ArrayPool<int>.Shared.Rent(ids.Count), ArrayPool<byte>.Shared.Rent(8 * Math.Min(ids.Count, 1 << 26)));
+        Array.Clear(counts);
         for (var row = 0; row < ids.Count; row++)
         {
-            if (!seen.Add(ids[row]))
+            var hash = 0u;
+            foreach (var letter in ids[row].AsSpan())
+            {
+                hash = (hash * 131) + letter;
+            }
+
+            var slot = slots[row] = (int)((ulong)(hash * 0x9E3779B1) * (uint)counts.Length >> 32);
+            counts[slot] = (byte)((counts[slot] << 1) | 1);
+        }
+
+        var (seen, repeated) = (new HashSet<string>(StringComparer.Ordinal), new List<string>());
+        for (var row = 0; row < ids.Count; row++)
+        {
+            if (counts[slots[row]] > 1 && !seen.Add(ids[row]))
             {
                 repeated.Add(ids[row]);
             }
         }
 
+        ArrayPool<int>.Shared.Return(slots);
+        ArrayPool<byte>.Shared.Return(counts);
         return repeated.Count == 0 ? repeated : [.. repeated.Distinct()];
     }
 
@@ -60,9 +77,9 @@ internal static class DataWarnings
         var dates = new List<string>();
         for (var row = 0; row < ids.Count; row++)
         {
-            if (ids[row].Length is >= 5 and <= 11 && ids[row].Contains('-') && LooksLikeDate(ids[row]))
+            if (ids[row] is { Length: >= 5 and <= 11 } id && (id[1] == '-' || id[2] == '-' || id[3] == '-' || id[4] == '-') && LooksLikeDate(id))
             {
-                dates.Add(ids[row]);
+                dates.Add(id);
             }
         }
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
+using Widemean.Numerics.Kernels;
 
 namespace Widemean.Numerics.Preparation;
 
@@ -12,6 +13,7 @@ namespace Widemean.Numerics.Preparation;
 internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int Features)
 {
     private const int SurveyedRows = 500;
+    private const int RowsAhead = 8;
 
     /// <summary>Checks what can be checked without the values.</summary>
     public static MatrixPreparation Plan(MatrixRequest request, Design design, MatrixInfo matrix)
@@ -35,19 +37,25 @@ internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int
     {
         var prepared = new PreparedBlock(Recipe.Design, Basis.Of(Recipe.Design), block.Features);
         var reader = new RowReader(Recipe);
-        var values = new double[reader.Width];
         var (counts, firstRows, survey) = (new int[5], new int[5], default(ValueSurvey));
         Array.Fill(firstRows, int.MaxValue);
         statuses = new RowStatus[block.Features];
         var interval = Math.Max(1, Features / SurveyedRows);
+        var values = block.Values.Span;
+        var (samples, surveyed) = (block.Samples, (interval - (firstFeature % interval)) % interval);
         for (var row = 0; row < statuses.Length; row++)
         {
-            var feature = firstFeature + row;
-            var status = reader.Read(block.Values.AsSpan(row * block.Samples, block.Samples), NullMeans is null ? 0 : NullMeans[feature], values);
-            if (status == RowStatus.Usable)
+            if (row + RowsAhead < statuses.Length)
             {
-                survey = feature % interval == 0 ? survey.Merge(ValueSurvey.Of(values)) : survey;
-                status = prepared.Add(reader.Observations(values));
+                Movement.Prefetch(values.Slice((row + RowsAhead) * samples, samples));
+            }
+
+            var feature = firstFeature + row;
+            var status = reader.AddTo(prepared, values.Slice(row * samples, samples), NullMeans is null ? 0 : NullMeans[feature]);
+            if (row == surveyed)
+            {
+                surveyed += interval;
+                survey = status == RowStatus.Usable && Recipe.Transform == Transform.None ? survey.Merge(ValueSurvey.Of(reader.Select(values.Slice(row * samples, samples)))) : survey;
             }
 
             statuses[row] = status;

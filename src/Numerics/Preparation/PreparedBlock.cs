@@ -35,7 +35,7 @@ internal sealed class PreparedBlock : IDisposable
             throw new InputException($"{Wording.Count(capacity, "feature")} of {Wording.Count(basis.Width, "sample")} are too many to hold at once.");
         }
 
-        _coordinates = ArrayPool<double>.Shared.Rent(capacity * basis.Width);
+        _coordinates = HugePages.Prefer(ArrayPool<double>.Shared.Rent(capacity * basis.Width));
         _squares = ArrayPool<double>.Shared.Rent(capacity * _squaresPerFeature);
     }
 
@@ -55,19 +55,17 @@ internal sealed class PreparedBlock : IDisposable
     public static PreparedBlock Of(Design design, Basis basis, ReadOnlySpan<double> values)
     {
         var block = new PreparedBlock(design, basis, values.Length / basis.Width);
-        var observations = new double[basis.Width];
         for (; !values.IsEmpty; values = values[basis.Width..])
         {
-            values[..basis.Width].CopyTo(observations);
-            block.Add(observations);
+            block.Add(values[..basis.Width]);
         }
 
         return block;
     }
 
-    /// <summary>Adds a feature if it is usable. <paramref name="observations"/> is overwritten.</summary>
+    /// <summary>Adds a feature if it is usable. One with a gap counts as too large.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RowStatus Add(Span<double> observations)
+    public RowStatus Add(ReadOnlySpan<double> observations)
     {
         var squares = _squares.AsSpan(Count * _squaresPerFeature, _squaresPerFeature);
         Basis.Rotate(observations, _coordinates.AsSpan(Count * Basis.Width, Basis.Width), squares);

@@ -17,11 +17,43 @@ internal sealed class RowReader(Recipe recipe)
     private readonly int[] _columns = [.. recipe.Design.Columns, .. recipe.Design.Subtracted ?? []];
     private readonly int _observations = recipe.Design.Columns.Length;
 
+    // Where the observations stand side by side in a row, and in order; else -1.
+    private readonly int _run = RunStart(recipe.Design.Columns);
+    private readonly bool _takesAsIs = recipe is { Transform: Transform.None, Design.Subtracted: null };
+    private readonly double[] _values = new double[recipe.Design.Columns.Length + (recipe.Design.Subtracted?.Length ?? 0)];
+
     /// <summary>The samples in use: the observations, and for pairs their partners after them.</summary>
     public int Width => _columns.Length;
 
     /// <summary>How many of the rows read had their gaps filled.</summary>
     public int Filled { get; private set; }
+
+    /// <summary>Reads a row, and adds it to <paramref name="block"/> if it is usable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public RowStatus AddTo(PreparedBlock block, ReadOnlySpan<double> row, double nullMean)
+    {
+        // Most rows need no care, and those that do show it in their sum of squares.
+        if (_takesAsIs && nullMean == 0 && block.Add(Select(row)) is not RowStatus.TooLarge and var added)
+        {
+            return added;
+        }
+
+        var status = Read(row, nullMean, _values);
+        return status == RowStatus.Usable ? block.Add(Observations(_values)) : status;
+    }
+
+    /// <summary>The values in use of a row that needs no transformation, valid until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> Select(ReadOnlySpan<double> row)
+    {
+        if (_run >= 0 && _observations == _values.Length)
+        {
+            return row.Slice(_run, _observations);
+        }
+
+        Vectors.Gather(row, _columns, _values);
+        return _values;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowStatus Read(ReadOnlySpan<double> row, double nullMean, Span<double> values)
@@ -55,6 +87,19 @@ internal sealed class RowReader(Recipe recipe)
         }
 
         return values[.._observations];
+    }
+
+    private static int RunStart(int[] columns)
+    {
+        for (var place = 1; place < columns.Length; place++)
+        {
+            if (columns[place] != columns[0] + place)
+            {
+                return -1;
+            }
+        }
+
+        return columns[0];
     }
 
     private static bool HasGap(ReadOnlySpan<double> values) => values.Contains(double.NaN);

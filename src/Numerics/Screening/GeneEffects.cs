@@ -39,7 +39,7 @@ internal static class GeneEffects
 
     /// <summary>The fewest features, ten at most, that carry half the sum of squares of the effect, scaled if the method scales it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static List<int> Drivers(PreparedBlock block, Method method)
+    public static int[] Drivers(PreparedBlock block, Method method)
     {
         var (shares, left) = (new double[block.Count], 0.0);
         var scaled = method.Info.Invariance.HasFlag(Invariance.Scale);
@@ -66,6 +66,6 @@ internal static class GeneEffects
             (left, shares[best]) = (left - largest, -1);
         }
 
-        return drivers;
+        return [.. drivers];
     }
 }

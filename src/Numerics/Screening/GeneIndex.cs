@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Widemean.Numerics.Data;
@@ -124,7 +125,9 @@ internal sealed class GeneIndex
     public GenePanel Panel(IReadOnlyList<MatchedSet> sets)
     {
         // Each table first marks what is needed, then gives its place in the panel.
-        var (genePlaces, rowPlaces) = (new int[Names.Count], new int[_nextRows.Length]);
+        var (genePlaces, rowPlaces) = (ArrayPool<int>.Shared.Rent(Names.Count), ArrayPool<int>.Shared.Rent(_nextRows.Length));
+        Array.Clear(genePlaces);
+        Array.Clear(rowPlaces);
         foreach (var set in sets)
         {
             foreach (var gene in set.Genes)
@@ -133,21 +136,32 @@ internal sealed class GeneIndex
             }
         }
 
-        List<int> starts = [0], sources = [];
-        foreach (var gene in Number(genePlaces))
+        var genes = Number(genePlaces.AsSpan(0, Names.Count));
+        var starts = new int[genes.Length + 1];
+        for (var gene = 0; gene < genes.Length; gene++)
+        {
+            starts[gene + 1] = starts[gene];
+            for (var row = _firstRows[genes[gene]]; row >= 0; row = _nextRows[row])
+            {
+                rowPlaces[row] = 1;
+                starts[gene + 1]++;
+            }
+        }
+
+        var (rows, sources, next) = (Number(rowPlaces.AsSpan(0, _nextRows.Length)), new int[starts[^1]], 0);
+        foreach (var gene in genes)
         {
             for (var row = _firstRows[gene]; row >= 0; row = _nextRows[row])
             {
-                sources.Add(row);
-                rowPlaces[row] = 1;
+                sources[next++] = rowPlaces[row];
             }
-
-            starts.Add(sources.Count);
         }
 
-        var rows = Number(rowPlaces);
         var nullMeans = _preparation.NullMeans is { } means ? Array.ConvertAll(rows, row => means[row]) : null;
-        return new(_preparation.Recipe, _collapse, rows, nullMeans, [.. starts], Translate([.. sources], rowPlaces), [.. sets.Select(set => Translate(set.Genes, genePlaces))]);
+        var panel = new GenePanel(_preparation.Recipe, _collapse, rows, nullMeans, starts, sources, [.. sets.Select(set => Translate(set.Genes, genePlaces))]);
+        ArrayPool<int>.Shared.Return(genePlaces);
+        ArrayPool<int>.Shared.Return(rowPlaces);
+        return panel;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -164,15 +178,14 @@ internal sealed class GeneIndex
 
     // Gives the marked items, and replaces each mark with the item's place among them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Number(int[] marks)
+    private static int[] Number(Span<int> marks)
     {
-        var (marked, count) = (new int[marks.AsSpan().Count(1)], 0);
-        for (var item = 0; item < marks.Length; item++)
+        var marked = new int[marks.Count(1)];
+        for (int item = 0, count = 0; count < marked.Length; item++)
         {
-            if (marks[item] == 1)
-            {
-                (marked[count], marks[item]) = (item, count++);
-            }
+            var mark = marks[item];
+            (marked[count], marks[item]) = (item, count);
+            count += mark;
         }
 
         return marked;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Widemean.Numerics.Designs;
-using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Screening;
@@ -19,52 +18,14 @@ internal sealed record GenePanel(Recipe Recipe, Collapse Collapse, int[] Rows, d
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PreparedGenes Prepare(ReadOnlyMemory<double>[] rows)
     {
-        var (reader, places) = (new RowReader(Recipe), new int[Starts.Length - 1]);
+        var (reader, places) = (new GeneReader(this, rows, rereads: false), new int[Starts.Length - 1]);
         var block = new PreparedBlock(Recipe.Design, Basis.Of(Recipe.Design), places.Length);
-        var probes = new Matrix(1, reader.Width);
         for (var gene = 0; gene < places.Length; gene++)
         {
-            var count = Starts[gene + 1] - Starts[gene];
-            probes = count > probes.Rows ? new(count, reader.Width) : probes;
-            for (var probe = 0; probe < count; probe++)
-            {
-                var source = Sources[Starts[gene] + probe];
-                reader.Read(rows[source].Span, NullMeans is null ? 0 : NullMeans[source], probes.Row(probe));
-            }
-
-            if (count > 1)
-            {
-                CollapseIntoFirst(probes, count);
-            }
-
-            places[gene] = block.Add(reader.Observations(probes.Row(0))) == RowStatus.Usable ? block.Count - 1 : -1;
+            places[gene] = reader.AddTo(block, gene) ? block.Count - 1 : -1;
         }
 
         return new(block, this, places);
-    }
-
-    private void CollapseIntoFirst(Matrix probes, int count)
-    {
-        var values = new double[count];
-        for (var sample = 0; sample < probes.Columns; sample++)
-        {
-            for (var probe = 0; probe < count; probe++)
-            {
-                values[probe] = probes[probe, sample];
-            }
-
-            if (Collapse != Collapse.Mean)
-            {
-                Array.Sort(values);
-            }
-
-            probes[0, sample] = Collapse switch
-            {
-                Collapse.Max => values[^1],
-                Collapse.Median => (values[count / 2] + values[(count - 1) / 2]) / 2,
-                _ => Vectors.Sum(values) / count,
-            };
-        }
     }
 }
 

@@ -1,3 +1,4 @@
+using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Permutation;
@@ -37,7 +38,9 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
 
     public override SetOutcome[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
     {
-        using var genes = Panel.Prepare(rows);
+        // Each set is prepared anew in one small block, which stays in the cache; a block of the whole batch would not.
+        var (reader, positions) = (new GeneReader(Panel, rows, rereads: true), new int[Context.Features]);
+        using var block = new PreparedBlock(Context.Design, Basis.Of(Context.Design), positions.Length);
         var method = MethodCatalog.Find(Method);
         var shuffling = Permutes ? new Shuffling(method, Context) : null;
         var outcomes = new SetOutcome[Panel.Sets.Length];
@@ -46,7 +49,8 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
             cancellation.ThrowIfCancellationRequested();
             try
             {
-                outcomes[set] = Test(genes, set, method, shuffling, cancellation);
+                reader.Fill(block, Panel.Sets[set], positions);
+                outcomes[set] = Test(block, positions, method, shuffling, cancellation);
             }
             catch (UntestableException fault)
             {
@@ -57,31 +61,32 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
         return outcomes;
     }
 
-    private SetOutcome Test(PreparedGenes genes, int set, Method method, Shuffling? shuffling, CancellationToken cancellation)
+    private SetOutcome Test(PreparedBlock block, int[] positions, Method method, Shuffling? shuffling, CancellationToken cancellation)
     {
-        var members = genes.Members(set);
-        if (members.Length < MinSize)
+        if (block.Count < MinSize)
         {
-            return new() { Reason = SetSelection.TooSmall(members.Length, MinSize) };
+            return new() { Reason = SetSelection.TooSmall(block.Count, MinSize) };
         }
 
-        var block = genes.Block.Pick(members);
-        var evidence = new Battery(Context with { Features = members.Length }, [method], block.Basis).Evidence(block, cancellation);
+        var evidence = new Battery(Context with { Features = block.Count }, [method], block.Basis).Evidence(block, cancellation);
         var outcome = Battery.Finish(method, evidence);
         var (effect, up) = GeneEffects.Summarise(block);
         var drivers = GeneEffects.Drivers(block, method);
+        foreach (ref var driver in drivers.AsSpan())
+        {
+            driver = block.Rows[driver][0] < 0 ? ~positions[driver] : positions[driver];
+        }
+
         return new()
         {
-            Size = members.Length,
+            Size = block.Count,
             Statistic = outcome.Statistic,
             Log10P = outcome.Log10P(),
             Effect = effect,
             Up = up,
-            Drivers = [.. drivers.ConvertAll(driver => Signed(genes.PositionInSet(set, members[driver]), block, driver))],
-            Warnings = outcome.WarnIf(evidence.FewestFeatures < members.Length, "genes with no variance within the groups were dropped").Warnings,
+            Drivers = drivers,
+            Warnings = outcome.WarnIf(evidence.FewestFeatures < block.Count, "genes with no variance within the groups were dropped").Warnings,
             Standard = shuffling is null ? null : SetStandard.Of(shuffling, method, block, evidence, outcome, cancellation),
         };
     }
-
-    private static int Signed(int position, PreparedBlock block, int gene) => block.Rows[gene][0] < 0 ? ~position : position;
 }

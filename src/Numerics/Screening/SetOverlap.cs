@@ -8,7 +8,7 @@ internal static class SetOverlap
     private const double FewFound = 0.25;
 
     /// <summary>The overlap, ids from both sides and the way out; null where enough members were found.</summary>
-    public static string? Complaint(List<MatchedSet> sets, GeneIndex genes, SetOptions options, MatrixInfo matrix)
+    public static string? Complaint(MatchedSet[] sets, GeneIndex genes, SetOptions options, MatrixInfo matrix)
     {
         if (sets.Sum(set => (long)set.Found) >= FewFound * Math.Max(1, sets.Sum(set => (long)set.Listed)))
         {

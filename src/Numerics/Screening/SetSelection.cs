@@ -29,7 +29,8 @@ internal sealed record SetSelection(GeneIndex Genes, Census Census, List<Matched
         var (census, statuses) = await runner.ReduceAsync("Feature blocks", new StatusPass(preparation), cancellation).ConfigureAwait(false);
         preparation.Check(census, matrix);
         var genes = new GeneIndex(matrix, options, preparation, statuses);
-        var matched = sets.Select(genes.Match).ToList();
+        var matched = new MatchedSet[sets.Count];
+        Parallel.For(0, matched.Length, new() { MaxDegreeOfParallelism = runner.OwnThreads }, set => matched[set] = genes.Match(sets[set]));
         var selection = new SetSelection(genes, census, [], []);
         foreach (var set in matched)
         {

@@ -25,7 +25,7 @@ internal static class Read
 
     public static string Spelled(this IReadOnlyList<GeneSet> sets) => string.Join('|', sets.Select(set => $"{set.Name}({set.Description}) {string.Join(' ', set.Members)}"));
 
-    public static double[] Values(this FeatureMatrix matrix) => [.. matrix.Blocks.SelectMany(block => block.Values)];
+    public static double[] Values(this FeatureMatrix matrix) => [.. matrix.Blocks.SelectMany(block => block.Values.ToArray())];
 
     public static void Refused(Func<object> read, params string[] phrases)
     {

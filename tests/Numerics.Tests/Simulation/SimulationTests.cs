@@ -109,6 +109,8 @@ public class SimulationTests
 
     private sealed class FirstPartOnly : IPartRunner
     {
+        public int OwnThreads => 1;
+
         public int Count { get; private set; }
 
         public string First { get; private set; }

@@ -7,5 +7,5 @@ internal interface IRowSource
     /// Reads <paramref name="rows"/> rows, or fewer only at the end, into <paramref name="values"/>, and adds their text cells
     /// to <paramref name="texts"/> as the <see cref="ColumnPlan"/> says. Gives how many it read.
     /// </summary>
-    int Read(double[] values, int rows, List<string>[] texts);
+    int Read(Memory<double> values, int rows, List<string>[] texts);
 }

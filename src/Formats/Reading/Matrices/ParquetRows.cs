@@ -20,7 +20,7 @@ internal sealed class ParquetRows(InputFile file, ColumnPlan plan, IEnumerator<A
         return layout.Source("Parquet", new ParquetRows(file, layout.Plan, groups), annotations: null);
     }
 
-    public int Read(double[] values, int rows, List<string>[] texts)
+    public int Read(Memory<double> values, int rows, List<string>[] texts)
     {
         var done = 0;
         while (done < rows && _group is not null)
@@ -30,7 +30,7 @@ internal sealed class ParquetRows(InputFile file, ColumnPlan plan, IEnumerator<A
             {
                 if (plan.Roles[column] == ColumnPlan.Value)
                 {
-                    CopyValues(_group[column], column, count, values.AsSpan(target++));
+                    CopyValues(_group[column], column, count, values.Span[target++..]);
                 }
                 else if (plan.Roles[column] >= 0)
                 {

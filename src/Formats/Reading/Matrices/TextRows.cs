@@ -20,7 +20,7 @@ internal sealed class TextRows(InputFile file, ColumnPlan plan, NumberFormat num
     /// <summary>The line that must close the table, if the format has one.</summary>
     public string? EndMarker { get; init; }
 
-    public int Read(double[] values, int rows, List<string>[] texts)
+    public int Read(Memory<double> values, int rows, List<string>[] texts)
     {
         var done = 0;
         _batch = _batch.Length >= rows ? _batch : new Line[rows];
@@ -90,7 +90,7 @@ internal sealed class TextRows(InputFile file, ColumnPlan plan, NumberFormat num
     }
 
     // The fault that is reported is the first in the file, whichever thread meets one first.
-    private void Parse(int count, int parts, double[] values, int firstRow, string[][] slots)
+    private void Parse(int count, int parts, Memory<double> values, int firstRow, string[][] slots)
     {
         var faults = new InputException?[parts];
         if (parts == 1)
@@ -113,7 +113,7 @@ internal sealed class TextRows(InputFile file, ColumnPlan plan, NumberFormat num
             {
                 for (var row = (int)((long)count * part / parts); row < (long)count * (part + 1) / parts; row++)
                 {
-                    ParseRow(_batch[row], values.AsSpan((firstRow + row) * plan.Values, plan.Values), slots, row);
+                    ParseRow(_batch[row], values.Span.Slice((firstRow + row) * plan.Values, plan.Values), slots, row);
                 }
             }
             catch (InputException fault)

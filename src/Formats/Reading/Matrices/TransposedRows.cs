@@ -35,13 +35,13 @@ internal sealed class TransposedRows(string[] features, List<double[]> batches) 
         return new(format, names, new TransposedRows(plan.ValueNames(), batches)) { Annotations = annotations.Sheet(file) };
     }
 
-    public int Read(double[] values, int rows, List<string>[] texts)
+    public int Read(Memory<double> values, int rows, List<string>[] texts)
     {
         var count = Math.Min(rows, features.Length - _next);
         var (sample, samples) = (0, batches.Sum(batch => batch.Length / features.Length));
         foreach (var batch in batches)
         {
-            Turn(batch, count, values.AsSpan(Math.Min(sample, values.Length)), samples);
+            Turn(batch, count, values.Span[Math.Min(sample, values.Length)..], samples);
             sample += batch.Length / features.Length;
         }
 

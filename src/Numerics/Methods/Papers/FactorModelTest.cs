@@ -1,5 +1,6 @@
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Distributions;
+using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Partials;
 
 namespace Widemean.Numerics.Methods.Papers;
@@ -53,11 +54,9 @@ internal sealed class FactorModelTest() : Method(
         {
             GroupBasis.RestoreResiduals(coordinates[basis.Groups[0]], first);
             GroupBasis.RestoreResiduals(coordinates[basis.Groups[1]], second);
-            for (var pair = 0; pair < pairs; pair++)
-            {
-                image[pair] = (firstScale * first[pair]) - (secondScale * second[pair]);
-            }
+            Vectors.Scale(first.AsSpan(0, pairs), firstScale, image);
+            Vectors.AddScaled(second.AsSpan(0, pairs), -secondScale, image);
         });
-        return [.. new CovarianceTraces(paired).Eigenvalues().Take(count).Select(value => value * pairs / (pairs - 1) / gram.Features)];
+        return [.. CovarianceTraces.Of(paired, ..).Eigenvalues().Take(count).Select(value => value * pairs / (pairs - 1) / gram.Features)];
     }
 }

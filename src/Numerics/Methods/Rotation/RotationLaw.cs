@@ -28,9 +28,7 @@ internal sealed record RotationLaw(Gram Gram, double Trace, double Observed) : N
 
     private Tridiagonal Reduce()
     {
-        var values = new double[Gram.Values.Length];
-        Vectors.Scale(Gram.Values, 1 / (Gram.HoldsRows ? Math.Sqrt(Trace) : Trace), values);
-        var form = (Gram with { Values = values }).FromEffect();
+        var form = Gram.FromEffect(1 / Trace);
         form.Diagonal[0] = 0;
         return Gram.HoldsRows ? form.Trailing() : form;
     }
