@@ -24,7 +24,7 @@ internal sealed partial class RequestJson
             UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
             RespectNullableAnnotations = true,
             AllowDuplicateProperties = false,
-            TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(RefuseNullItems).WithAddedModifier(LimitReplicates),
+            TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(RefuseNullItems).WithAddedModifier(LimitReplicates).WithAddedModifier(ShareMembers),
         };
     }
 
@@ -43,6 +43,10 @@ internal sealed partial class RequestJson
         catch (NotSupportedException)
         {
             throw new InputException($"The request needs a \"kind\": {string.Join(", ", Kinds.Select(kind => kind.TypeDiscriminator))}.");
+        }
+        finally
+        {
+            MembersConverter.EndDocument();
         }
     }
 
@@ -68,6 +72,14 @@ internal sealed partial class RequestJson
                     throw new JsonException("it must not hold null.");
                 }
             };
+        }
+    }
+
+    private static void ShareMembers(JsonTypeInfo type)
+    {
+        if (type.Type == typeof(GeneSet))
+        {
+            type.Properties.Single(property => property.Name == "members").CustomConverter = new MembersConverter();
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Widemean.Numerics;
+using Widemean.Numerics.Data;
 
 namespace Widemean.Formats.Reading;
 
@@ -111,14 +112,14 @@ internal sealed class GeneSetFile
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private string[] Distinct(ReadOnlySpan<int> cells, int set)
+    private WordList Distinct(ReadOnlySpan<int> cells, int set)
     {
-        var (members, count) = (new string[cells.Length], 0);
+        var (members, count) = (new int[cells.Length], 0);
         foreach (var word in cells)
         {
             if (word != 0 && _lastSet[word] != set)
             {
-                (members[count++], _lastSet[word]) = (_grid.Words[word], set);
+                (members[count++], _lastSet[word]) = (word, set);
             }
             else if (word != 0)
             {
@@ -126,7 +127,6 @@ internal sealed class GeneSetFile
             }
         }
 
-        Array.Resize(ref members, count);
-        return members;
+        return new(_grid.Words, count == members.Length ? members : members[..count]);
     }
 }

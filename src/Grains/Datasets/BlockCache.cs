@@ -28,6 +28,9 @@ internal sealed class BlockCache : IDisposable
 
     public bool Fits(MatrixShape matrix) => matrix.Bytes <= _budget;
 
+    /// <summary>Whether this silo can afford copies of the blocks of a matrix that lie on other silos.</summary>
+    public bool HasRoomForCopies(MatrixShape matrix) => matrix.Bytes <= _budget / 4;
+
     /// <summary>Hands a block to <paramref name="use"/>. Only a few blocks at a time are between the store and their use.</summary>
     public async Task<T> UseAsync<T>(MatrixShape matrix, int index, Func<FeatureBlock, Task<T>> use)
     {
@@ -86,7 +89,7 @@ internal sealed class BlockCache : IDisposable
 
     private static long SizeOf(FeatureBlock block) => (long)block.Values.Length * sizeof(double);
 
-    private FeatureBlock? Find(BlockId id)
+    public FeatureBlock? Find(BlockId id)
     {
         lock (_lock)
         {

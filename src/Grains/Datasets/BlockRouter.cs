@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using Widemean.Contracts;
 using Widemean.Grains.Compute;
 using Widemean.Grains.Silos;
@@ -21,7 +22,7 @@ internal readonly record struct BlockId(string MatrixId, int Index)
 /// Finds the grains of a matrix. Blocks are dealt round the silos like cards, so no silo has more than one over another;
 /// when a silo joins or leaves they are dealt anew, and load from the store where they land.
 /// </summary>
-internal sealed class BlockRouter(IGrainFactory grains, Roster roster)
+internal sealed class BlockRouter(IGrainFactory grains, Roster roster, BlockCache cache)
 {
     public static int Runs(MatrixShape matrix) => (matrix.Blocks + MergeTree<object>.FanIn - 1) / MergeTree<object>.FanIn;
 
@@ -66,9 +67,30 @@ internal sealed class BlockRouter(IGrainFactory grains, Roster roster)
             0,
             shares.Count,
             () => 64,
-            share => Grain(matrix.Id, rows[shares[share].Start] / matrix.FeaturesPerBlock).RowsAsync(matrix, rows[shares[share]]),
+            share => RowsAsync(matrix, rows[shares[share]]),
             (share, packet) => packet.CopyTo(values.AsSpan(shares[share]), matrix.Samples),
             cancellation).ConfigureAwait(false);
         return values;
+    }
+
+    // Batch after batch asks for much the same rows, so of a small matrix a silo keeps a copy of the blocks that it needs much of.
+    private async Task<RowPacket> RowsAsync(MatrixShape matrix, int[] rows)
+    {
+        var id = new BlockId(matrix.Id, rows[0] / matrix.FeaturesPerBlock);
+        var (first, count) = (id.Index * matrix.FeaturesPerBlock, matrix.FeaturesOf(id.Index));
+        var block = cache.Find(id);
+        if (!cache.HasRoomForCopies(matrix) || (block is null && 4 * rows.Length < count))
+        {
+            return await Grain(matrix.Id, id.Index).RowsAsync(matrix, rows).ConfigureAwait(false);
+        }
+
+        if (block is null)
+        {
+            var whole = await Grain(matrix.Id, id.Index).RowsAsync(matrix, [.. Enumerable.Range(first, count)]).ConfigureAwait(false);
+            block = cache.Find(id) ?? new(matrix.Samples, MemoryMarshal.Cast<byte, double>(whole.Bytes).ToArray());
+            cache.Add(id, block);
+        }
+
+        return RowPacket.Sharing(Array.ConvertAll(rows, row => block.Row(row - first)));
     }
 }

@@ -11,16 +11,20 @@ internal static unsafe class Movement
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch(ReadOnlySpan<double> values)
     {
-        if (Sse.IsSupported)
+        // The processor follows a longer run by itself.
+        fixed (double* start = values)
         {
-            fixed (double* start = values)
-            {
-                // The processor follows a longer run by itself.
-                for (var at = 0; at < Math.Min(values.Length + 7, 160); at += 8)
-                {
-                    Sse.Prefetch0(start + at);
-                }
-            }
+            Prefetch(start, Math.Min(values.Length + 7, 160));
+        }
+    }
+
+    /// <summary>The same for any address, valid or not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch(double* start, int length)
+    {
+        for (var at = 0; Sse.IsSupported && at < length; at += 8)
+        {
+            Sse.Prefetch0(start + at);
         }
     }
 

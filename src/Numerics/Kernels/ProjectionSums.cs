@@ -1,60 +1,153 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Widemean.Numerics.Kernels;
 
 /// <summary>For each set of features and each direction, the sum of the squared inner products of its features with the direction.</summary>
-internal readonly unsafe struct ProjectionSums(RowSet features, int[][] sets, RowSet directions, Matrix sums, CancellationToken cancellation) : IKernel
+internal sealed unsafe class ProjectionSums : IKernel, IDisposable
 {
-    public static Matrix Compute(RowSet features, int[][] sets, RowSet directions, CancellationToken cancellation, VectorWidth? width = null)
+    // The products of this many features with one strip of directions stay in the second-level cache while the sets pick from them.
+    private const int ChunkOfFeatures = 2400;
+    private const int WidestStrip = 24;
+    private const int SetsAhead = 12;
+
+    private readonly RowSet _features;
+    private readonly int[][] _sets;
+    private readonly RowSet _directions;
+    private readonly CancellationToken _cancellation;
+
+    // Strip after strip of directions, and within a strip set after set.
+    private readonly AlignedBuffer _sums;
+    private int _strip;
+
+    private ProjectionSums(RowSet features, int[][] sets, RowSet directions, CancellationToken cancellation)
     {
-        var sums = new Matrix(sets.Length, directions.Count);
-        Lanes.Run(new ProjectionSums(features, sets, directions, sums, cancellation), width);
-        return sums;
+        (_features, _sets, _directions, _cancellation) = (features, sets, directions, cancellation);
+        _sums = new((long)sets.Length * AlignedBuffer.RoundUp(directions.Count, WidestStrip));
+    }
+
+    /// <summary>Computes the sums. The members of each set must ascend.</summary>
+    public static ProjectionSums Compute(RowSet features, int[][] sets, RowSet directions, CancellationToken cancellation, VectorWidth? width = null)
+    {
+        var sums = new ProjectionSums(features, sets, directions, cancellation);
+        try
+        {
+            Lanes.Run(sums, width);
+            return sums;
+        }
+        catch
+        {
+            sums.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Writes one set's sum for every direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyTo(int set, Span<double> sums)
+    {
+        for (var first = 0; first < _directions.Count; first += _strip)
+        {
+            new Span<double>(_sums.Start + ((long)first * _sets.Length) + ((long)set * _strip), Math.Min(_strip, _directions.Count - first)).CopyTo(sums[first..]);
+        }
+    }
+
+    public void Dispose() => _sums.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    void IKernel.Run<T>()
+    {
+        var (depth, strip) = (_directions.Width, _strip = Panel<T>.StripWidth);
+        using var left = new Panel<T>(Math.Min(ChunkOfFeatures, _features.Count), depth);
+        using var right = new Panel<T>(_directions.Count, depth);
+        using var products = new AlignedBuffer((long)left.PaddedColumns * strip, zeroed: false);
+        right.FillTransposed(_directions, 0, _directions.Count);
+        var chunks = ListMembers(out var listing);
+        for (var start = 0; start < _features.Count; start += ChunkOfFeatures)
+        {
+            var count = Math.Min(ChunkOfFeatures, _features.Count - start);
+            left.FillTransposed(_features, start, count);
+            for (var first = 0; first < _directions.Count; first += strip)
+            {
+                _cancellation.ThrowIfCancellationRequested();
+                for (var feature = 0; feature < count; feature += T.TileRows)
+                {
+                    Tile<T>.Multiply(left.At(feature), right.At(first), strip, depth, products.Start + ((long)feature * strip), strip, add: false);
+                }
+
+                AddSquares<T>(products.Start, listing.AsSpan(chunks[start / ChunkOfFeatures]), _sums.Start + ((long)first * _sets.Length));
+            }
+        }
+
+        ArrayPool<int>.Shared.Return(listing);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run<T>()
+    private static void AddSquares<T>(double* products, ReadOnlySpan<int> members, double* sums)
         where T : struct, ILanes<T>
     {
-        var (depth, strip) = (directions.Width, Panel<T>.StripWidth);
-        using var left = new Panel<T>(features.Count, depth);
-        using var right = new Panel<T>(directions.Count, depth);
-        using var products = new AlignedBuffer((left.PaddedColumns + 1L) * strip, zeroed: false);
-        left.FillTransposed(features);
-        right.FillTransposed(directions);
-        var totals = products.Start + ((long)left.PaddedColumns * strip);
-        for (var first = 0; first < directions.Count; first += strip)
+        for (var at = 0; at < members.Length;)
         {
-            cancellation.ThrowIfCancellationRequested();
-            for (var feature = 0; feature < features.Count; feature += T.TileRows)
+            var totals = sums + ((long)members[at++] * 3 * T.Count);
+            Movement.Prefetch(totals + (SetsAhead * 3 * T.Count), 3 * T.Count);
+            T first = default, second = default, third = default;
+            for (var end = members[at++] + at; at < end; at++)
             {
-                Tile<T>.Multiply(left.At(feature), right.At(first), strip, depth, products.Start + ((long)feature * strip), strip, add: false);
+                var row = products + (members[at] * 3 * T.Count);
+                T a = T.Load(row), b = T.Load(row + T.Count), c = T.Load(row + (2 * T.Count));
+                first = T.MultiplyAdd(a, a, first);
+                second = T.MultiplyAdd(b, b, second);
+                third = T.MultiplyAdd(c, c, third);
             }
 
-            for (var set = 0; set < sets.Length; set++)
-            {
-                SumSquares<T>(products.Start, sets[set], totals);
-                new Span<double>(totals, Math.Min(strip, directions.Count - first)).CopyTo(sums.Row(set)[first..]);
-            }
+            (first + T.Load(totals)).Store(totals);
+            (second + T.Load(totals + T.Count)).Store(totals + T.Count);
+            (third + T.Load(totals + (2 * T.Count))).Store(totals + (2 * T.Count));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SumSquares<T>(double* products, int[] members, double* totals)
-        where T : struct, ILanes<T>
+    // For each chunk, and each set with members in it: the set, how many they are, and their places in the chunk.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Range[] ListMembers(out int[] listing)
     {
-        T first = default, second = default, third = default;
-        foreach (var member in members)
+        var chunks = new Range[(_features.Count + ChunkOfFeatures - 1) / ChunkOfFeatures];
+        var ends = new int[chunks.Length];
+        foreach (var members in _sets)
         {
-            var row = products + ((long)member * 3 * T.Count);
-            T a = T.Load(row), b = T.Load(row + T.Count), c = T.Load(row + (2 * T.Count));
-            first = T.MultiplyAdd(a, a, first);
-            second = T.MultiplyAdd(b, b, second);
-            third = T.MultiplyAdd(c, c, third);
+            for (int index = 0, previous = -1; index < members.Length; index++)
+            {
+                var chunk = members[index] / ChunkOfFeatures;
+                ends[chunk] += chunk == previous ? 1 : 3;
+                previous = chunk;
+            }
         }
 
-        first.Store(totals);
-        second.Store(totals + T.Count);
-        third.Store(totals + (2 * T.Count));
+        var total = 0;
+        for (var chunk = 0; chunk < chunks.Length; chunk++)
+        {
+            chunks[chunk] = total..(total += ends[chunk]);
+            ends[chunk] = chunks[chunk].Start.Value;
+        }
+
+        listing = ArrayPool<int>.Shared.Rent(total);
+        for (var set = 0; set < _sets.Length; set++)
+        {
+            var (previous, counter) = (-1, 0);
+            foreach (var member in _sets[set])
+            {
+                var (chunk, place) = Math.DivRem(member, ChunkOfFeatures);
+                if (chunk != previous)
+                {
+                    listing[ends[chunk]++] = set;
+                    listing[counter = ends[chunk]++] = 0;
+                    previous = chunk;
+                }
+
+                listing[ends[chunk]++] = place;
+                listing[counter]++;
+            }
+        }
+
+        return chunks;
     }
 }

@@ -89,14 +89,27 @@ internal sealed class GeneIndex
 
     public bool Has(string member) => _genes.ContainsKey(member);
 
+    /// <summary>Finds the genes of each set.</summary>
+    public MatchedSet[] Match(IReadOnlyList<GeneSet> sets, int threads)
+    {
+        var words = (sets[0].Members as WordList)?.Words;
+        var genesOfWords = words is null ? [] : words.ConvertAll(Find).ToArray();
+        var matched = new MatchedSet[sets.Count];
+        Parallel.For(0, matched.Length, new() { MaxDegreeOfParallelism = threads }, set => matched[set] = Match(sets[set], words, genesOfWords));
+        return matched;
+    }
+
+    private int Find(string? member) => _genes.TryGetValue(member ?? "", out var gene) ? gene : -1;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public MatchedSet Match(GeneSet set)
+    private MatchedSet Match(GeneSet set, List<string>? words, int[] genesOfWords)
     {
         var (genes, found) = (new int[set.Members.Count], 0);
+        var numbers = set.Members is WordList list && list.Words == words ? list.Numbers : null;
         HashSet<string>? absent = null;
         for (var member = 0; member < genes.Length; member++)
         {
-            if (_genes.TryGetValue(set.Members[member] ?? "", out genes[found]))
+            if ((genes[found] = numbers is null ? Find(set.Members[member]) : genesOfWords[numbers[member]]) >= 0)
             {
                 found++;
             }

@@ -14,6 +14,7 @@ internal sealed class GeneReader(GenePanel panel, ReadOnlyMemory<double>[] rows,
 
     private readonly RowReader _reader = new(panel.Recipe);
     private double[]?[]? _kept;
+    private ReadOnlyMemory<double>[] _firstRows = [];
     private Matrix? _probes;
 
     /// <summary>Adds a gene to <paramref name="block"/>; false if it is constant.</summary>
@@ -30,12 +31,19 @@ internal sealed class GeneReader(GenePanel panel, ReadOnlyMemory<double>[] rows,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(PreparedBlock block, int[] genes, int[] positions)
     {
+        // Looking all rows up first lets the look-ups overlap.
+        var firstRows = _firstRows = _firstRows.Length >= genes.Length ? _firstRows : new ReadOnlyMemory<double>[positions.Length];
+        for (var position = 0; position < genes.Length; position++)
+        {
+            firstRows[position] = rows[panel.Sources[panel.Starts[genes[position]]]];
+        }
+
         block.Clear();
         for (var position = -GenesAhead; position < genes.Length; position++)
         {
             if (position + GenesAhead < genes.Length)
             {
-                Movement.Prefetch(rows[panel.Sources[panel.Starts[genes[position + GenesAhead]]]].Span);
+                Movement.Prefetch(firstRows[position + GenesAhead].Span);
             }
 
             if (position >= 0 && AddTo(block, genes[position]))

@@ -54,7 +54,7 @@ internal static class SetPermutations
         var standards = Array.ConvertAll(weakestFirst, set => sets[set].Standard);
         var batches = new Batches(arrangements.Count, method.PermutationForm is null
             ? Math.Clamp(20_000 / sets.Count, 8, 2000)
-            : 48 * Math.Clamp(60_000 / sets.Count / shuffling.Basis.Effects, 1, 100));
+            : 48 * Math.Clamp(40_000 / sets.Count / shuffling.Basis.Effects, 1, 100));
 
         var reached = new long[2 * sets.Count];
         await runner.RunAsync(
@@ -99,15 +99,16 @@ internal sealed record SetShuffles(GenePanel Panel, SetStandard[] Standards, str
 
         // One matrix product gives every gene's term under every arrangement, and the sets add them up.
         var basis = shuffling.Basis;
-        var sums = method.PermutationForm is { } form
+        using var sums = method.PermutationForm is { } form
             ? ProjectionSums.Compute(form.Rows(genes.Block).Columns(..basis.Tested), sets, new Relabelling(basis).Directions(Arrangements, First, Count).AsRows(), cancellation)
             : null;
 
-        var (counts, largest) = (new int[2 * sets.Length], new double[Count]);
+        var (counts, largest, ofSet) = (new int[2 * sets.Length], new double[Count], new double[Count * basis.Effects]);
         Array.Fill(largest, double.NegativeInfinity);
         for (var set = 0; set < sets.Length; set++)
         {
-            var scores = sums is null ? shuffling.Scores(genes.Block.Pick(sets[set]), Arrangements, First, Count, cancellation) : AddEffects(sums.Row(set), basis.Effects);
+            sums?.CopyTo(set, ofSet);
+            var scores = sums is null ? shuffling.Scores(genes.Block.Pick(sets[set]), Arrangements, First, Count, cancellation) : AddEffects(ofSet, basis.Effects);
             (counts[2 * set], counts[(2 * set) + 1]) = Tally(scores, Standards[set], largest);
         }
 

@@ -29,8 +29,7 @@ internal sealed record SetSelection(GeneIndex Genes, Census Census, List<Matched
         var (census, statuses) = await runner.ReduceAsync("Feature blocks", new StatusPass(preparation), cancellation).ConfigureAwait(false);
         preparation.Check(census, matrix);
         var genes = new GeneIndex(matrix, options, preparation, statuses);
-        var matched = new MatchedSet[sets.Count];
-        Parallel.For(0, matched.Length, new() { MaxDegreeOfParallelism = runner.OwnThreads }, set => matched[set] = genes.Match(sets[set]));
+        var matched = genes.Match(sets, runner.OwnThreads);
         var selection = new SetSelection(genes, census, [], []);
         foreach (var set in matched)
         {

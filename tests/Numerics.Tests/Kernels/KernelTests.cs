@@ -1,5 +1,6 @@
-using Widemean.Numerics.Kernels;
 using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Kernels;
 
 namespace Widemean.Numerics.Tests.Kernels;
 
@@ -65,16 +66,56 @@ public class KernelTests
     [MemberData(nameof(Widths))]
     public void Projection_sums_add_the_squares_of_each_set(int width)
     {
-        int[][] sets = [[0], [1, 5, 28], [.. Enumerable.Range(0, 29)]];
-        var features = Study.Gaussian(1, 29, 11);
-        for (var count = 1; count < 52; count++)
+        foreach (var (features, count) in Enumerable.Range(1, 51).Select(count => (29, count)).Append((5000, 30)))
         {
-            var directions = Study.Gaussian(count, count, 11);
-            var products = features.TransposeAndMultiply(directions);
+            int[][] sets = [[0], [1, 5, features - 1], [.. Enumerable.Range(0, features)], [features - 2]];
+            var (rows, directions) = (Study.Gaussian(1, features, 11), Study.Gaussian(count, count, 11));
+            var products = rows.TransposeAndMultiply(directions);
+            var actual = new Matrix(sets.Length, count);
 
-            var expected = Dense.Build.Dense(3, count, (set, direction) => sets[set].Sum(feature => Math.Pow(products[feature, direction], 2)));
-            AssertSame(expected, ProjectionSums.Compute(Of(features).AsRows(), sets, Of(directions).AsRows(), CancellationToken.None, (VectorWidth)width));
+            using var sums = ProjectionSums.Compute(Of(rows).AsRows(), sets, Of(directions).AsRows(), CancellationToken.None, (VectorWidth)width);
+            for (var set = 0; set < sets.Length; set++)
+            {
+                sums.CopyTo(set, actual.Row(set));
+            }
+
+            AssertSame(Dense.Build.Dense(sets.Length, count, (set, direction) => sets[set].Sum(feature => Math.Pow(products[feature, direction], 2))), actual);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Row_Gram_matrices_and_transposes_equal_the_plain_ones(int width)
+    {
+        foreach (var rows in Enumerable.Range(1, 35).Append(101))
+        {
+            foreach (var columns in new[] { 1, 9, 65, 200 })
+            {
+                var values = Study.Gaussian(rows, rows, columns);
+                AssertSame(values.TransposeAndMultiply(values), Products.RowGram(Of(values).AsRows(), (VectorWidth)width));
+                Assert.Equal(values.ToColumnMajorArray(), Of(values).Transposed().Values);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Centring_keeps_each_groups_squares_and_can_be_undone(int width)
+    {
+        for (var size = 1; size < 36; size++)
+        {
+            var basis = GroupBasis.Of([size, 37 - size], contrast: null);
+            double[] values = [.. Study.Gaussian(size, 1, 37).Row(0).Select(value => value + 100)], coordinates = new double[37], squares = new double[3], restored = new double[37];
+            double[] first = values[..size], second = values[size..];
+
+            basis.Rotate(values, coordinates, squares, (VectorWidth)width);
+            basis.Restore(coordinates, restored);
+
+            double[] expected = [size * (37.0 - size) / 37 * Math.Pow(first.Average() - second.Average(), 2), SquaresAboutMean(first), SquaresAboutMean(second)];
+            Assert.All(expected.Zip(squares).Concat(values.Zip(restored)), pair => Close.Within(pair.First, pair.Second, 1e-11));
+        }
+
+        static double SquaresAboutMean(double[] values) => values.Sum(value => Math.Pow(value - values.Average(), 2));
     }
 
     [Fact]
