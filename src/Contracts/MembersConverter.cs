@@ -29,7 +29,7 @@ internal sealed class MembersConverter : JsonConverter<IReadOnlyList<string>>
         }
 
         return reader.TokenType == JsonTokenType.EndArray
-            ? new WordList(vocabulary.Words, [.. numbers])
+            ? new WordList(vocabulary.Words, numbers.ToArray())
             : throw new JsonException(reader.TokenType == JsonTokenType.Null ? "it must not hold null." : "its items must be strings.");
     }
 

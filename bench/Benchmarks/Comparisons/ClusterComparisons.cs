@@ -15,7 +15,9 @@ internal static class ClusterComparisons
         double OnSilo() => Timing.Seconds(() => cluster.Client.ScreenAsync(LocalCluster.Dataset, request).Wait());
         double InMemory() => Timing.Seconds(() => Analysis.ScreenAsync(matrix, request).Wait());
 
-        for (var round = 0; round < 10; round++)
+
+        // The runtime optimises a method after thirty calls.
+        for (var round = 0; round < 35; round++)
         {
             _ = OnSilo() + InMemory();
         }

@@ -9,6 +9,11 @@ internal interface ISetBatchGrain : IGrainWithStringKey
     [Alias("compute")]
     [ResponseTimeout(Wire.ComputeTimeout)]
     Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet part, CancellationToken cancellation);
+
+    /// <summary>Computes a range of the part that is kept under <paramref name="stage"/>. Gives null if none is, and none came with the call.</summary>
+    [Alias("compute-range")]
+    [ResponseTimeout(Wire.ComputeTimeout)]
+    Task<Packet?> ComputeRangeAsync(string job, MatrixShape matrix, string stage, Packet? part, int first, int count, CancellationToken cancellation);
 }
 
 /// <summary>Computes ranges of permutations, draws or simulation replicates. There is one on each silo.</summary>

@@ -53,7 +53,7 @@ internal sealed class GeneSetFile
     {
         foreach (var row in _grid.Rows)
         {
-            Add(_grid.Words[row[0]], _grid.Words[row[1]], row.Cells.AsSpan(Math.Min(2, row.Cells.Length)), _file.Place(row.Line));
+            Add(_grid.Words[row[0]], _grid.Words[row[1]], new ArraySegment<int>(row.Cells)[Math.Min(2, row.Cells.Length)..], _file.Place(row.Line));
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed class GeneSetFile
             if (rows[0][column] != 0 || columns[column].Exists(word => word != 0))
             {
                 var description = _grid.Words[described?[column] ?? 0];
-                Add(_grid.Words[rows[0][column]], description == "-666" ? "" : description, [.. columns[column]], $"column {column + 1}");
+                Add(_grid.Words[rows[0][column]], description == "-666" ? "" : description, columns[column].ToArray(), $"column {column + 1}");
             }
         }
     }
@@ -93,12 +93,12 @@ internal sealed class GeneSetFile
         }
 
         var name = Path.GetFileNameWithoutExtension(_file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? _file.Name[..^3] : _file.Name);
-        Add(isHeaded ? words[rows[0][0]] : name, isHeaded ? words[rows[1][0]].TrimStart('#', '>', ' ') : "", [.. members.Select(row => row[0])], "line 1");
+        Add(isHeaded ? words[rows[0][0]] : name, isHeaded ? words[rows[1][0]].TrimStart('#', '>', ' ') : "", members.Select(row => row[0]).ToArray(), "line 1");
 
         bool IsRemark(WordRow row) => words[row[0]] is ['#' or '>', ..];
     }
 
-    private void Add(string name, string description, ReadOnlySpan<int> cells, string place)
+    private void Add(string name, string description, ArraySegment<int> cells, string place)
     {
         if (name.Length == 0 || !_places.TryAdd(name, place))
         {
@@ -111,15 +111,16 @@ internal sealed class GeneSetFile
             : throw _file.TooMany(_file.Limits.Sets, "set"));
     }
 
+    // The cells are not needed again, so the members take their place.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private WordList Distinct(ReadOnlySpan<int> cells, int set)
+    private WordList Distinct(ArraySegment<int> cells, int set)
     {
-        var (members, count) = (new int[cells.Length], 0);
-        foreach (var word in cells)
+        var count = 0;
+        foreach (var word in cells.AsSpan())
         {
             if (word != 0 && _lastSet[word] != set)
             {
-                (members[count++], _lastSet[word]) = (word, set);
+                (cells[count++], _lastSet[word]) = (word, set);
             }
             else if (word != 0)
             {
@@ -127,6 +128,6 @@ internal sealed class GeneSetFile
             }
         }
 
-        return new(_grid.Words, count == members.Length ? members : members[..count]);
+        return new(_grid.Words, cells[..count]);
     }
 }

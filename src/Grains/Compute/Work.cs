@@ -20,6 +20,8 @@ internal abstract class Work
 
     public abstract object? Merge(object? left, object? right);
 
+    public abstract Work ForRange(int first, int count);
+
     public abstract int[] NeededRows();
 
     public abstract object? Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation);
@@ -32,6 +34,8 @@ internal abstract class Work
         public override object? Compute(FeatureBlock block, int firstFeature, CancellationToken cancellation) => ((BlockPass<T>)work).Compute(block, firstFeature, cancellation);
 
         public override object? Merge(object? left, object? right) => ((BlockPass<T>)work).Merge((T)left!, (T)right!);
+
+        public override Work ForRange(int first, int count) => new Typed<T>((RangedPart<T>)work with { First = first, Count = count });
 
         public override int[] NeededRows() => ((Part<T>)work).NeededRows();
 

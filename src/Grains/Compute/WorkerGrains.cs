@@ -5,17 +5,40 @@ using Widemean.Grains.Silos;
 
 namespace Widemean.Grains.Compute;
 
-// These grains have no state, so each call leaves the grain's single-threaded scheduler at once.
+// These grains keep nothing that they cannot be sent again, and each call leaves the grain's single-threaded scheduler at once.
 
 [GrainType("set-batch")]
 [Reentrant]
 [OnNamedSilo]
 internal sealed class SetBatchGrain(BlockRouter blocks, ComputePool pool) : Grain, ISetBatchGrain
 {
-    public Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet part, CancellationToken cancellation) => Task.Run(
+    private const int MostKept = 8;
+
+    // The one used longest ago comes first.
+    private readonly OrderedDictionary<string, Lazy<Work>> _kept = [];
+
+    public Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet part, CancellationToken cancellation) => RunAsync(job, matrix, () => Work.Open(part), cancellation);
+
+    public async Task<Packet?> ComputeRangeAsync(string job, MatrixShape matrix, string stage, Packet? part, int first, int count, CancellationToken cancellation)
+    {
+        if (!_kept.Remove(stage, out var work) && part is null)
+        {
+            return null;
+        }
+
+        _kept[stage] = work ??= new(() => Work.Open(part!));
+        if (_kept.Count > MostKept)
+        {
+            _kept.RemoveAt(0);
+        }
+
+        return await RunAsync(job, matrix, () => work.Value.ForRange(first, count), cancellation);
+    }
+
+    private Task<Packet> RunAsync(string job, MatrixShape matrix, Func<Work> open, CancellationToken cancellation) => Task.Run(
         async () =>
         {
-            var batch = Work.Open(part);
+            var batch = open();
             var rows = await blocks.FetchAsync(matrix, batch.NeededRows(), cancellation);
             return await pool.RunAsync(job, () => Packet.Of(batch.Compute(rows, cancellation)), cancellation);
         },

@@ -42,12 +42,20 @@ internal sealed class GrainRunner(
     }
 
     // The window is wider than the slots, so that one slow part does not idle the silos behind it.
-    public Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation) =>
-        RunStageAsync(stage, count, () => 4 * dispatcher.Slots, (index, stop) => dispatcher.RunAsync(index, silo => SendAsync(partAt(index), silo, stop), stop), consume, cancellation);
+    public Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation)
+    {
+        var (key, first) = (Names.NewId(), new Lazy<Packet>(() => Packet.Of(partAt(0))));
+        return RunStageAsync(stage, count, () => 4 * dispatcher.Slots, (index, stop) => dispatcher.RunAsync(index, silo => SendAsync(partAt(index), silo, stop), stop), consume, cancellation);
 
-    private Task<Packet> SendAsync<TResult>(Part<TResult> part, SiloAddress silo, CancellationToken cancellation) => part.NeededRows().Length > 0
-        ? grains.On<ISetBatchGrain>(silo).ComputeAsync(job, Matrix, Packet.Of(part), cancellation)
-        : grains.On<IReplicateGrain>(silo).ComputeAsync(job, Packet.Of(part), cancellation);
+        Task<Packet> SendAsync(Part<TResult> part, SiloAddress silo, CancellationToken stop) =>
+            part.NeededRows().Length == 0 ? grains.On<IReplicateGrain>(silo).ComputeAsync(job, Packet.Of(part), stop)
+            : part is RangedPart<TResult> range ? SendRangeAsync(range, grains.On<ISetBatchGrain>(silo), stop)
+            : grains.On<ISetBatchGrain>(silo).ComputeAsync(job, Matrix, Packet.Of(part), stop);
+
+        async Task<Packet> SendRangeAsync(RangedPart<TResult> range, ISetBatchGrain grain, CancellationToken stop) =>
+            await grain.ComputeRangeAsync(job, Matrix, key, part: null, range.First, range.Count, stop)
+            ?? (await grain.ComputeRangeAsync(job, Matrix, key, first.Value, range.First, range.Count, stop))!;
+    }
 
     private async Task RunStageAsync<TResult>(
         string stage, int count, Func<int> window, Func<int, CancellationToken, Task<Packet>> start, Action<TResult> consume, CancellationToken cancellation)

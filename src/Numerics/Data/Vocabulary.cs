@@ -93,13 +93,13 @@ internal sealed class Vocabulary
 }
 
 /// <summary>Names as numbers in a shared list of words, so that each word is looked up once for all the sets that have it.</summary>
-internal sealed class WordList(List<string> words, int[] numbers) : IReadOnlyList<string>
+internal sealed class WordList(List<string> words, ArraySegment<int> numbers) : IReadOnlyList<string>
 {
     public List<string> Words => words;
 
-    public int[] Numbers => numbers;
+    public ReadOnlySpan<int> Numbers => numbers;
 
-    public int Count => numbers.Length;
+    public int Count => numbers.Count;
 
     public string this[int index] => words[numbers[index]];
 

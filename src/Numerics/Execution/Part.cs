@@ -12,3 +12,11 @@ internal abstract record Part<TResult>
     /// <summary>Computes the result from the needed rows, in their order, each with all samples of the matrix.</summary>
     public abstract TResult Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation);
 }
+
+/// <summary>A part that differs from the others of its stage only in a range, so that all else need travel to a silo just once.</summary>
+internal abstract record RangedPart<TResult> : Part<TResult>
+{
+    public required int First { get; init; }
+
+    public required int Count { get; init; }
+}

@@ -60,15 +60,15 @@ internal readonly unsafe struct Panel<T> : IDisposable
         }
     }
 
-    /// <summary>Makes each of <paramref name="count"/> rows a column.</summary>
+    /// <summary>Makes each row a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FillTransposed(in RowSet rows, int first, int count)
+    public void FillTransposed(in RowSet rows)
     {
-        for (var column = 0; column < count; column++)
+        for (var column = 0; column < rows.Count; column++)
         {
             var target = At(column);
-            var scale = rows.Scale(first + column);
-            foreach (var value in rows[first + column])
+            var scale = rows.Scale(column);
+            foreach (var value in rows[column])
             {
                 *target = value * scale;
                 target += StripWidth;

@@ -79,7 +79,7 @@ internal static class Products
         {
             if (form == Form.RowGram)
             {
-                rightPanel.FillTransposed(right.Columns(first..(first + count)), 0, right.Count);
+                rightPanel.FillTransposed(right.Columns(first..(first + count)));
                 return;
             }
 

@@ -3,15 +3,19 @@ using System.Runtime.CompilerServices;
 
 namespace Widemean.Numerics.Kernels;
 
+/// <summary>Gives consecutive features, which need to last only until the next call.</summary>
+internal delegate RowSet FeatureSource(int first, int count);
+
 /// <summary>For each set of features and each direction, the sum of the squared inner products of its features with the direction.</summary>
 internal sealed unsafe class ProjectionSums : IKernel, IDisposable
 {
     // The products of this many features with one strip of directions stay in the second-level cache while the sets pick from them.
-    private const int ChunkOfFeatures = 2400;
+    public const int ChunkOfFeatures = 2400;
     private const int WidestStrip = 24;
     private const int SetsAhead = 12;
 
-    private readonly RowSet _features;
+    private readonly int _features;
+    private readonly FeatureSource _source;
     private readonly int[][] _sets;
     private readonly RowSet _directions;
     private readonly CancellationToken _cancellation;
@@ -20,16 +24,16 @@ internal sealed unsafe class ProjectionSums : IKernel, IDisposable
     private readonly AlignedBuffer _sums;
     private int _strip;
 
-    private ProjectionSums(RowSet features, int[][] sets, RowSet directions, CancellationToken cancellation)
+    private ProjectionSums(int features, FeatureSource source, int[][] sets, RowSet directions, CancellationToken cancellation)
     {
-        (_features, _sets, _directions, _cancellation) = (features, sets, directions, cancellation);
+        (_features, _source, _sets, _directions, _cancellation) = (features, source, sets, directions, cancellation);
         _sums = new((long)sets.Length * AlignedBuffer.RoundUp(directions.Count, WidestStrip));
     }
 
     /// <summary>Computes the sums. The members of each set must ascend.</summary>
-    public static ProjectionSums Compute(RowSet features, int[][] sets, RowSet directions, CancellationToken cancellation, VectorWidth? width = null)
+    public static ProjectionSums Compute(int features, FeatureSource source, int[][] sets, RowSet directions, CancellationToken cancellation, VectorWidth? width = null)
     {
-        var sums = new ProjectionSums(features, sets, directions, cancellation);
+        var sums = new ProjectionSums(features, source, sets, directions, cancellation);
         try
         {
             Lanes.Run(sums, width);
@@ -58,15 +62,15 @@ internal sealed unsafe class ProjectionSums : IKernel, IDisposable
     void IKernel.Run<T>()
     {
         var (depth, strip) = (_directions.Width, _strip = Panel<T>.StripWidth);
-        using var left = new Panel<T>(Math.Min(ChunkOfFeatures, _features.Count), depth);
+        using var left = new Panel<T>(Math.Min(ChunkOfFeatures, _features), depth);
         using var right = new Panel<T>(_directions.Count, depth);
         using var products = new AlignedBuffer((long)left.PaddedColumns * strip, zeroed: false);
-        right.FillTransposed(_directions, 0, _directions.Count);
+        right.FillTransposed(_directions);
         var chunks = ListMembers(out var listing);
-        for (var start = 0; start < _features.Count; start += ChunkOfFeatures)
+        for (var start = 0; start < _features; start += ChunkOfFeatures)
         {
-            var count = Math.Min(ChunkOfFeatures, _features.Count - start);
-            left.FillTransposed(_features, start, count);
+            var count = Math.Min(ChunkOfFeatures, _features - start);
+            left.FillTransposed(_source(start, count));
             for (var first = 0; first < _directions.Count; first += strip)
             {
                 _cancellation.ThrowIfCancellationRequested();
@@ -110,7 +114,7 @@ internal sealed unsafe class ProjectionSums : IKernel, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Range[] ListMembers(out int[] listing)
     {
-        var chunks = new Range[(_features.Count + ChunkOfFeatures - 1) / ChunkOfFeatures];
+        var chunks = new Range[(_features + ChunkOfFeatures - 1) / ChunkOfFeatures];
         var ends = new int[chunks.Length];
         foreach (var members in _sets)
         {

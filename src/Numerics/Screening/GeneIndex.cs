@@ -105,11 +105,11 @@ internal sealed class GeneIndex
     private MatchedSet Match(GeneSet set, List<string>? words, int[] genesOfWords)
     {
         var (genes, found) = (new int[set.Members.Count], 0);
-        var numbers = set.Members is WordList list && list.Words == words ? list.Numbers : null;
+        var numbers = set.Members is WordList list && list.Words == words ? list.Numbers : [];
         HashSet<string>? absent = null;
         for (var member = 0; member < genes.Length; member++)
         {
-            if ((genes[found] = numbers is null ? Find(set.Members[member]) : genesOfWords[numbers[member]]) >= 0)
+            if ((genes[found] = numbers.IsEmpty ? Find(set.Members[member]) : genesOfWords[numbers[member]]) >= 0)
             {
                 found++;
             }

@@ -14,11 +14,13 @@ namespace Widemean.Numerics.Screening;
 /// <param name="Sets">The genes of each set.</param>
 internal sealed record GenePanel(Recipe Recipe, Collapse Collapse, int[] Rows, double[]? NullMeans, int[] Starts, int[] Sources, int[][] Sets)
 {
+    public int Genes => Starts.Length - 1;
+
     /// <summary>Prepares each gene once, whatever the number of its sets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PreparedGenes Prepare(ReadOnlyMemory<double>[] rows)
     {
-        var (reader, places) = (new GeneReader(this, rows, rereads: false), new int[Starts.Length - 1]);
+        var (reader, places) = (new GeneReader(this, rows, rereads: false), new int[Genes]);
         var block = new PreparedBlock(Recipe.Design, Basis.Of(Recipe.Design), places.Length);
         for (var gene = 0; gene < places.Length; gene++)
         {

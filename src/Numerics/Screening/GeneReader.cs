@@ -55,7 +55,7 @@ internal sealed class GeneReader(GenePanel panel, ReadOnlyMemory<double>[] rows,
 
     private double NullMean(int source) => panel.NullMeans is null ? 0 : panel.NullMeans[source];
 
-    private ReadOnlySpan<double> Observations(int gene) => rereads ? (_kept ??= new double[panel.Starts.Length][])[gene] ??= Read(gene).ToArray() : Read(gene);
+    private ReadOnlySpan<double> Observations(int gene) => rereads ? (_kept ??= new double[panel.Genes][])[gene] ??= Read(gene).ToArray() : Read(gene);
 
     private Span<double> Read(int gene)
     {

@@ -128,7 +128,7 @@ internal sealed class ScreenAnalysis
     private SetResult[] Results(List<TestedSet> tested, GeneIndex genes)
     {
         var directed = _design.Design.Kind != DesignKinds.ManyGroups;
-        var (results, log10Fdr) = (new SetResult[tested.Count], 0.0);
+        var (results, labels, log10Fdr) = (new SetResult[tested.Count], new string?[genes.Names.Count], 0.0);
         for (var rank = tested.Count - 1; rank >= 0; rank--)
         {
             var (set, outcome) = tested[rank];
@@ -144,11 +144,13 @@ internal sealed class ScreenAnalysis
                 Log10Fdr = log10Fdr,
                 Effect = outcome.Effect,
                 Up = directed ? outcome.Up : null,
-                Drivers = Array.ConvertAll(outcome.Drivers, driver => genes.Names[set.Genes[driver < 0 ? ~driver : driver]] + (!directed ? "" : driver < 0 ? "(-)" : "(+)")),
+                Drivers = Array.ConvertAll(outcome.Drivers, driver => Label(set.Genes[driver < 0 ? ~driver : driver], isDown: driver < 0)),
             };
         }
 
         return results;
+
+        string Label(int gene, bool isDown) => labels[gene] ??= genes.Names[gene] + (!directed ? "" : isDown ? "(-)" : "(+)");
     }
 
     private async Task<int> AddPermutationsAsync(SetResult[] results, List<TestedSet> tested, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)

@@ -54,13 +54,13 @@ internal static class SetPermutations
         var standards = Array.ConvertAll(weakestFirst, set => sets[set].Standard);
         var batches = new Batches(arrangements.Count, method.PermutationForm is null
             ? Math.Clamp(20_000 / sets.Count, 8, 2000)
-            : 48 * Math.Clamp(40_000 / sets.Count / shuffling.Basis.Effects, 1, 100));
+            : 48 * Math.Clamp(30_000 / sets.Count / shuffling.Basis.Effects, 1, 100));
 
         var reached = new long[2 * sets.Count];
         await runner.RunAsync(
             "Permutations",
             batches.Count,
-            batch => new SetShuffles(panel, standards, method.Id, context, arrangements, batches.First(batch), batches.Length(batch)),
+            batch => new SetShuffles(panel, standards, method.Id, context, arrangements) { First = batches.First(batch), Count = batches.Length(batch) },
             counts =>
             {
                 for (var index = 0; index < counts.Length; index++)
@@ -79,64 +79,5 @@ internal static class SetPermutations
         }
 
         return results;
-    }
-}
-
-/// <summary>
-/// For each set, weakest first, two counts over a range of arrangements: how often it reached its observed score, and how
-/// often it or a weaker set reached its observed standardised score.
-/// </summary>
-internal sealed record SetShuffles(GenePanel Panel, SetStandard[] Standards, string Method, MethodContext Context, Arrangements Arrangements, int First, int Count) : Part<int[]>
-{
-    public override int[] NeededRows() => Panel.Rows;
-
-    public override int[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
-    {
-        using var genes = Panel.Prepare(rows);
-        var method = MethodCatalog.Find(Method);
-        var shuffling = new Shuffling(method, Context);
-        int[][] sets = [.. Enumerable.Range(0, Standards.Length).Select(genes.Members)];
-
-        // One matrix product gives every gene's term under every arrangement, and the sets add them up.
-        var basis = shuffling.Basis;
-        using var sums = method.PermutationForm is { } form
-            ? ProjectionSums.Compute(form.Rows(genes.Block).Columns(..basis.Tested), sets, new Relabelling(basis).Directions(Arrangements, First, Count).AsRows(), cancellation)
-            : null;
-
-        var (counts, largest, ofSet) = (new int[2 * sets.Length], new double[Count], new double[Count * basis.Effects]);
-        Array.Fill(largest, double.NegativeInfinity);
-        for (var set = 0; set < sets.Length; set++)
-        {
-            sums?.CopyTo(set, ofSet);
-            var scores = sums is null ? shuffling.Scores(genes.Block.Pick(sets[set]), Arrangements, First, Count, cancellation) : AddEffects(ofSet, basis.Effects);
-            (counts[2 * set], counts[(2 * set) + 1]) = Tally(scores, Standards[set], largest);
-        }
-
-        return counts;
-    }
-
-    private static Span<double> AddEffects(Span<double> sums, int effects)
-    {
-        for (var index = 0; effects > 1 && index < sums.Length / effects; index++)
-        {
-            sums[index] = Vectors.Sum(sums.Slice(index * effects, effects));
-        }
-
-        return sums[..(sums.Length / effects)];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Own, int FamilyWise) Tally(ReadOnlySpan<double> scores, SetStandard standard, double[] largest)
-    {
-        var (threshold, centre, factor, bar) = (standard.Threshold, standard.Centre, 1 / standard.Scale, standard.Standardise(standard.Threshold));
-        var (own, familyWise) = (0, 0);
-        for (var index = 0; index < scores.Length; index++)
-        {
-            largest[index] = double.MaxNative(largest[index], (scores[index] - centre) * factor);
-            own += scores[index] >= threshold ? 1 : 0;
-            familyWise += largest[index] >= bar ? 1 : 0;
-        }
-
-        return (own, familyWise);
     }
 }

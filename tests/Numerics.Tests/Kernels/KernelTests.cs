@@ -73,7 +73,8 @@ public class KernelTests
             var products = rows.TransposeAndMultiply(directions);
             var actual = new Matrix(sets.Length, count);
 
-            using var sums = ProjectionSums.Compute(Of(rows).AsRows(), sets, Of(directions).AsRows(), CancellationToken.None, (VectorWidth)width);
+            using var sums = ProjectionSums.Compute(
+                features, (first, length) => Of(rows.SubMatrix(first, length, 0, 11)).AsRows(), sets, Of(directions).AsRows(), CancellationToken.None, (VectorWidth)width);
             for (var set = 0; set < sets.Length; set++)
             {
                 sums.CopyTo(set, actual.Row(set));
