@@ -1,6 +1,6 @@
 #!/bin/sh
-# Runs the studies behind docs/validation.md into FOLDER, skipping what is there already. With "all", also the costliest cells.
-# Usage: [WIDEMEAN=path/to/widemean] docs/validation/run.sh FOLDER [all]
+# Runs the studies behind docs/validation.md into FOLDER, skipping what is there already. It takes about 80 minutes of one core.
+# Usage: [WIDEMEAN=path/to/widemean] docs/validation/run.sh FOLDER
 set -eu
 folder=$1
 mkdir -p "$folder"
@@ -12,18 +12,14 @@ run() {
   conditions=
   for condition in "$@"; do conditions="$conditions --where $condition"; done
   # shellcheck disable=SC2086 # The conditions are to be split into words.
-  [ -f "$out" ] || "${WIDEMEAN:-widemean}" simulate --study "$study" --replicates "$replicates" $conditions --threads "${THREADS:-1}" --out "$out"
+  [ -f "$out" ] || "${WIDEMEAN:-widemean}" simulate --study "$study" --replicates "$replicates" $conditions --out "$out"
 }
 
-for table in 1 2 3 4 5 6; do run "hyodo-$table" 1 1000 features=100 features=300; done
-for table in 2 3 5 6 7; do run "zhang-$table" 1 1000 sizes=30+50; done
-for study in zhou-1 zhou-2 zhou-4 zhou-5 zhang-8 hu-4 feng-3; do run "$study" 1 1000; done
-for study in hu-1 hu-3; do run "$study" 1 10000; done
-for table in 2 3 5 6 7; do run "zhang-$table" 2 1000 sizes=120+200; done
-for table in 2 3 5 6 7; do run "zhang-$table" 3 1000 sizes=240+400 features=50; done
-for table in 1 2; do run "hyodo-$table" 2 1000 features=500; done
-
-if [ "${2:-}" = all ]; then
-  for table in 3 4 5 6; do run "hyodo-$table" 2 1000 features=500; done
-  for table in 2 3 5 6 7; do run "zhang-$table" 4 1000 sizes=240+400 features=500 features=1000; done
-fi
+for study in hu-1 hu-3 zhang-8; do run "$study" 1 10000; done
+for study in hu-4 feng-3; do run "$study" 1 2000; done
+for table in 1 2 3 4 5 6; do run "hyodo-$table" 1 10000 features=100; done
+for table in 2 3 5 6 7; do run "zhang-$table" 1 10000 sizes=30+50; done
+for table in 1 2 4 5; do run "zhou-$table" 1 10000; done
+for table in 2 3 5 6 7; do run "zhang-$table" 2 1000 sizes=120+200 sizes=240+400; done
+for table in 3 4 5 6; do run "hyodo-$table" 2 2000 features=300 features=500; done
+for table in 1 2; do run "hyodo-$table" 2 10000 features=300 features=500; done

@@ -13,3 +13,6 @@ void Stop(PosixSignalContext signal)
     signal.Cancel = !stop.IsCancellationRequested;
     _ = stop.CancelAsync();
 }
+
+// Declared, or ASP.NET would make it public.
+internal sealed partial class Program;

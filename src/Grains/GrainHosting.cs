@@ -1,7 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
-using Orleans.Runtime.Placement;
 using Widemean.Contracts;
 using Widemean.Grains.Compute;
 using Widemean.Grains.Datasets;

@@ -12,11 +12,6 @@ internal static class ProgressBar
 
     public static async Task ShowAsync(TextWriter screen, ProgressWatch watch, Task work)
     {
-        if (Environment.GetEnvironmentVariable("TERM") == "dumb")
-        {
-            return;
-        }
-
         // The library would judge by standard output, which may be a pipe while standard error is a screen.
         var console = AnsiConsole.Create(new()
         {

@@ -6,7 +6,6 @@ using Widemean.Numerics.Methods;
 using Widemean.Numerics.Partials;
 using Widemean.Numerics.Permutation;
 using Widemean.Numerics.Preparation;
-using Widemean.Numerics.Sampling;
 
 namespace Widemean.Numerics.Screening;
 

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -44,7 +45,7 @@ internal static class HttpApi
         app.MapGet("/readyz", ReadyAsync).WithTags("Cluster").WithSummary("Whether the silo is an active member that reaches its data directory.");
     }
 
-    private static IResult Methods()
+    private static ContentHttpResult Methods()
     {
         using var text = new StringWriter();
         MethodsWriter.Write(MethodCatalog.All, OutputFormat.Json, text);

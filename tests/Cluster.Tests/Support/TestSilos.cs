@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -13,6 +14,7 @@ using Widemean.Grains.Storage;
 namespace Widemean.Cluster.Tests.Support;
 
 /// <summary>Silos of Orleans' testing host in this process, with real gateways on loopback, so that the command line can call them.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "xunit calls DisposeAsync.")]
 public class TestSilos : IAsyncLifetime
 {
     private static readonly ConcurrentDictionary<string, TestSilos> ByFolder = new();

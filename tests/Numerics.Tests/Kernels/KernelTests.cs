@@ -1,6 +1,6 @@
-using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Kernels;
+using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace Widemean.Numerics.Tests.Kernels;
 

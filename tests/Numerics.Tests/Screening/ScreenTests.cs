@@ -80,9 +80,11 @@ public class ScreenTests
         study.Values.SetRow(1, -study.Values.Row(0));
         var chip = Enumerable.Range(0, 5).ToDictionary(Study.Gene, probe => Study.Gene(Math.Max(1, probe)));
 
-        var set = study.Run(study.Screen(1..5) with { Matching = new() { MinSize = 1, Chip = chip }, Permutations = 20 }).Sets[0];
+        var set = study.Run(study.Screen(1..5) with { Matching = new() { MinSize = 1, Chip = chip }, Permutations = 2000 }).Sets[0];
         Assert.Equal(3, set.Size);
         Close.Relative(study.Rows(2..5).Test("rotation").Statistic, set.Statistic, 1e-12);
-        Assert.Equal(study.Run(study.Screen(2..5)).Sets[0].Drivers, set.Drivers);
+        var without = study.Run(study.Screen(2..5) with { Permutations = 2000 }).Sets[0];
+        Assert.Equal(without.Drivers, set.Drivers);
+        Assert.Equal(without.PPermutation, set.PPermutation);
     }
 }
