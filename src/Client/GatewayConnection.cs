@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
@@ -16,6 +17,8 @@ namespace Widemean.Client;
 /// <summary>An Orleans client in a container of its own. It connects on first use, and again after a failure to connect.</summary>
 internal sealed class GatewayConnection(WidemeanClientOptions options, ILoggerFactory? loggers) : IAsyncDisposable
 {
+    private static readonly TimeSpan LongestFirstWait = TimeSpan.FromSeconds(10);
+
     private readonly DnsEndPoint[] _gateways = Array.ConvertAll(options.Gateways.Split(',', StringSplitOptions.TrimEntries), Parse);
     private readonly MutualTls? _tls = MutualTls.Load(options.Certificate, options.CertificateKey, options.CertificateAuthority);
     private readonly Lock _lock = new();
@@ -65,7 +68,22 @@ internal sealed class GatewayConnection(WidemeanClientOptions options, ILoggerFa
             ? new(gateway[..colon].Trim('[', ']'), port)
             : throw new InputException($"'{gateway}' is not a gateway. Give HOST:PORT, such as 127.0.0.1:30000.");
 
+    // A silo that was started a moment ago needs a few seconds to listen.
     private async Task<ServiceProvider> ConnectAsync()
+    {
+        for (var clock = Stopwatch.StartNew(); ; await Task.Delay(250).ConfigureAwait(false))
+        {
+            try
+            {
+                return await ConnectOnceAsync().ConfigureAwait(false);
+            }
+            catch (ClusterException) when (!_disposed && clock.Elapsed < options.RetryFor && clock.Elapsed < LongestFirstWait)
+            {
+            }
+        }
+    }
+
+    private async Task<ServiceProvider> ConnectOnceAsync()
     {
         var container = new ServiceCollection();
         container.AddSingleton<IConfiguration>(new ConfigurationBuilder().Build());

@@ -38,7 +38,7 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
 
     /// <summary>The same for some coordinates.</summary>
     public Matrix Compact(Range coordinates) =>
-        HoldsRows && Features < coordinates.GetOffsetAndLength(Dimension).Length ? FeatureSide(coordinates) : Slice(coordinates).Stored();
+        HoldsRows && Features < coordinates.GetOffsetAndLength(Dimension).Length ? FeatureSide(coordinates) : Slice(coordinates).Dense();
 
     /// <summary>XX' for some coordinates of the features X, which must be at hand.</summary>
     public Matrix FeatureSide(Range coordinates) => Products.RowGram(Stored().AsRows().Columns(coordinates));

@@ -19,7 +19,7 @@ internal static class Studies
     public static TestRequest QuickTest { get; } = new() { Comparison = IllAgainstWell, Methods = ["rotation", "l2n"] };
 
     /// <summary>Some seconds of work in many parts, all of which read the blocks.</summary>
-    public static ScreenRequest LongScreen { get; } = new() { Comparison = IllAgainstWell, Sets = GeneSetFile.Read(Locations.Flu("go_bp.gmt"), []), Permutations = 30_000 };
+    public static ScreenRequest LongScreen { get; } = new() { Comparison = IllAgainstWell, Sets = GeneSetFile.Read(Locations.Flu("go_bp.gmt"), []), Permutations = 100_000 };
 
     /// <summary>Far more work than any test waits for.</summary>
     public static ScreenRequest EndlessScreen { get; } = LongScreen with { Permutations = 10_000_000 };

@@ -1,6 +1,7 @@
+using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Kernels;
-using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
+using Widemean.Numerics.Partials;
 
 namespace Widemean.Numerics.Tests.Kernels;
 
@@ -117,6 +118,19 @@ public class KernelTests
         }
 
         static double SquaresAboutMean(double[] values) => values.Sum(value => Math.Pow(value - values.Average(), 2));
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(5)]
+    [InlineData(8)]
+    public void A_compact_Gram_matrix_has_the_same_powers_whichever_dimension_is_smaller(int features)
+    {
+        var rows = Study.Gaussian(1, features, 5);
+        var compact = new Gram(features, 5, HoldsRows: true, rows.ToRowMajorArray()).Compact(..);
+
+        Assert.Equal((Math.Min(features, 5), Math.Min(features, 5)), (compact.Rows, compact.Columns));
+        Close.Relative(rows.TransposeThisAndMultiply(rows).Power(2).Trace(), compact.Inner(compact), 1e-13);
     }
 
     [Fact]
