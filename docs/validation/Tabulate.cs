@@ -15,12 +15,12 @@ var files = papers.SelectMany(paper => Directory.GetFiles(args[0], paper + "-*.t
 foreach (var pieces in files.GroupBy(path => Path.GetFileName(path).Split('.')[0]))
 {
     var (study, rows) = (pieces.Key, pieces.SelectMany(Read).ToList());
-    var cells = rows.Count / rows.DistinctBy(row => (row["method"], row["alpha"])).Count();
+    var rowsOfCell = rows.DistinctBy(row => (row["method"], row["alpha"])).Count();
     File.WriteAllText($"docs/validation/{study}.md", string.Join('\n', Page(study, rows)) + "\n");
     summary.AddRange(rows.GroupBy(row => row["method"]).Select((method, index) => Line(
     [
         index == 0 ? $"[{study}](validation/{study}.md)" : "",
-        index == 0 ? $"{cells} x {Number(rows[0], "replicates"):N0}" : "",
+        index == 0 ? string.Join(", ", rows.CountBy(row => Number(row, "replicates")).Select(same => $"{same.Value / rowsOfCell} x {same.Key:N0}")) : "",
         $"`{method.Key}`",
         Beside(100 * method.Average(row => Number(row, "rate")), 100 * method.Average(row => Number(row, "published"))),
         Beside(method.Average(row => Error(row, "rate")), method.Average(row => Error(row, "published")), "F1"),
@@ -41,13 +41,13 @@ static IEnumerable<Row> Read(string path)
 
 static IEnumerable<string> Page(string study, List<Row> rows)
 {
-    var varying = rows[0].Keys.TakeWhile(column => column != "method").Append("alpha").Where(column => rows.DistinctBy(row => row[column]).Count() > 1).ToList();
+    var varying = rows[0].Keys.TakeWhile(column => column != "method").Concat(["alpha", "replicates"]).Where(column => rows.DistinctBy(row => row[column]).Count() > 1).ToList();
     var cells = rows.GroupBy(row => string.Join('\t', varying.Select(column => row[column]))).ToList();
     return
     [
         $"# {study}",
         "",
-        $"    widemean simulate --study {study} --replicates {rows[0]["replicates"]}",
+        $"    widemean simulate --study {study} --replicates {(varying.Contains("replicates") ? "N" : rows[0]["replicates"])}",
         "",
         rows[0].ContainsKey("z")
             ? "Rejection rates in percent, ours / published. Bold is more than 3 combined standard errors off. See [validation](../validation.md)."

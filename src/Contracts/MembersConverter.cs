@@ -25,7 +25,7 @@ internal sealed class MembersConverter : JsonConverter<IReadOnlyList<string>>
         var (vocabulary, numbers) = (_vocabulary ??= new(), new List<int>(64));
         while (reader.Read() && reader.TokenType == JsonTokenType.String)
         {
-            numbers.Add(vocabulary.Find(reader.ValueSpan) is >= 0 and var known ? known : vocabulary.Add(reader.ValueSpan, reader.GetString()!));
+            numbers.Add(vocabulary.Find(reader.ValueSpan) is >= 0 and var known ? known : vocabulary.Add(reader.ValueSpan, Text(ref reader)));
         }
 
         return reader.TokenType == JsonTokenType.EndArray
@@ -34,4 +34,16 @@ internal sealed class MembersConverter : JsonConverter<IReadOnlyList<string>>
     }
 
     public override void Write(Utf8JsonWriter writer, IReadOnlyList<string> value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, options);
+
+    private static string Text(ref Utf8JsonReader reader)
+    {
+        try
+        {
+            return reader.GetString()!;
+        }
+        catch (InvalidOperationException fault)
+        {
+            throw new JsonException("one of its items is not valid Unicode.", fault);
+        }
+    }
 }

@@ -135,7 +135,7 @@ internal sealed class GroupBasis : Basis
         private readonly Span<double> _coordinates = coordinates[..basis.Width];
         private readonly Span<double> _squares = squares[..(basis._sizes.Length + 1)];
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
