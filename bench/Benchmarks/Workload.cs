@@ -54,11 +54,11 @@ internal sealed record Workload(int Features = 54_675, int Samples = 72, int Set
 
     public double[] Values() => [.. Rows().SelectMany(row => row)];
 
-    public FeatureMatrix Matrix()
+    public FeatureMatrix Matrix(int? featuresPerBlock = null)
     {
         var values = new double[Features, Samples];
         Buffer.BlockCopy(Values(), 0, values, 0, values.Length * sizeof(double));
-        return new(values, [.. Enumerable.Range(0, Features).Select(Gene)], SampleNames);
+        return new(values, [.. Enumerable.Range(0, Features).Select(Gene)], SampleNames, featuresPerBlock);
     }
 
     public List<GeneSet> GeneSets()

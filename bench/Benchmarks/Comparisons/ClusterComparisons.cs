@@ -46,8 +46,12 @@ internal static class ClusterComparisons
         {
             double On(LocalCluster cluster) => Timing.Seconds(() => cluster.Client.RunAsync(dataset, request).Wait());
 
-            _ = On(one) + On(two) + On(one) + On(two);
-            Scoreboard.Compare($"{work} on 2 silos, each pinned to a core", "1 silo pinned to one core", Target.Faster(1.7), 5, () => On(two), () => On(one));
+            for (var round = 0; round < 4; round++)
+            {
+                _ = On(one) + On(two);
+            }
+
+            Scoreboard.Compare($"{work} on 2 silos, each pinned to a core", "1 silo pinned to one core", Target.Faster(1.7), 9, () => On(two), () => On(one));
         }
     }
 }

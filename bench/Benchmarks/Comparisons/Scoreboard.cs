@@ -27,6 +27,7 @@ internal static class Scoreboard
         ("scaling", ProcessComparisons.Scaling),
         ("warm-silo", ClusterComparisons.WarmSilo),
         ("two-silos", ClusterComparisons.TwoSilos),
+        ("cluster-costs", ClusterCosts.Measure),
     ];
 
     public static int Run(string[] names)

@@ -73,13 +73,13 @@ internal sealed class BlockRouter(IGrainFactory grains, Roster roster, BlockCach
         return values;
     }
 
-    // Batch after batch asks for much the same rows, so of a small matrix a silo keeps a copy of the blocks that it needs much of.
+    // Batch after batch asks for much the same rows, so of a small matrix a silo keeps a copy of the blocks that it needs more than a few rows of.
     private async Task<RowPacket> RowsAsync(MatrixShape matrix, int[] rows)
     {
         var id = new BlockId(matrix.Id, rows[0] / matrix.FeaturesPerBlock);
         var (first, count) = (id.Index * matrix.FeaturesPerBlock, matrix.FeaturesOf(id.Index));
         var block = cache.Find(id);
-        if (!cache.HasRoomForCopies(matrix) || (block is null && 4 * rows.Length < count))
+        if (!cache.HasRoomForCopies(matrix) || (block is null && 32 * rows.Length < count))
         {
             return await Grain(matrix.Id, id.Index).RowsAsync(matrix, rows).ConfigureAwait(false);
         }

@@ -12,7 +12,7 @@ namespace Widemean.Numerics.Screening;
 /// <summary>Runs a <see cref="ScreenRequest"/>. Constructing it checks all that needs no values.</summary>
 internal sealed class ScreenAnalysis
 {
-    private const double WorkOfBatch = 3e8;
+    private const double WorkOfBatch = 6e7;
 
     private readonly ScreenRequest _request;
     private readonly MatrixInfo _matrix;
