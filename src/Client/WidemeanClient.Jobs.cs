@@ -66,7 +66,7 @@ public sealed partial class WidemeanClient
     internal static Submission Submission(AnalysisRequest request, string? dataset, string[] notes)
     {
         ArgumentNullException.ThrowIfNull(request);
-        return new(ClusterJson.Write(request), dataset is null ? null : Names.Check(dataset), null, notes);
+        return new(RequestJson.WriteSubmitted(request), dataset is null ? null : Names.Check(dataset), null, notes);
     }
 
     internal Task<JobInfo> SubmitAsync(Submission submission, string? idempotencyKey, CancellationToken cancellation)

@@ -13,28 +13,53 @@ internal sealed partial class RequestJson
 {
     private static readonly IList<JsonDerivedType> Kinds = ClusterJson.Options.GetTypeInfo(typeof(AnalysisRequest)).PolymorphismOptions!.DerivedTypes;
 
-    private readonly JsonSerializerOptions _options;
+    private static readonly JsonSerializerOptions Submitted = WithMembers(ClusterJson.Options, new NumberedMembersConverter());
+
+    private readonly JsonSerializerOptions _overHttp;
+    private readonly JsonSerializerOptions _submitted;
     private readonly long _maxReplicates;
 
     public RequestJson(long maxReplicates)
     {
         _maxReplicates = maxReplicates;
-        _options = new(ClusterJson.Options)
+        var strict = new JsonSerializerOptions(ClusterJson.Options)
         {
             UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
             RespectNullableAnnotations = true,
             AllowDuplicateProperties = false,
-            TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(RefuseNullItems).WithAddedModifier(LimitReplicates).WithAddedModifier(ShareMembers),
+            TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(RefuseNullItems).WithAddedModifier(LimitReplicates),
         };
+        (_overHttp, _submitted) = (WithMembers(strict, new MembersConverter()), WithMembers(strict, new NumberedMembersConverter()));
     }
 
     public static string KindOf(AnalysisRequest request) => (string)Kinds.First(kind => kind.DerivedType == request.GetType()).TypeDiscriminator!;
 
-    public T Read<T>(ReadOnlySpan<byte> json)
+    /// <summary>A request as it is submitted and stored.</summary>
+    public static byte[] WriteSubmitted(AnalysisRequest request)
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(json, _options) ?? throw new InputException("The request is null.");
+            return JsonSerializer.SerializeToUtf8Bytes(request, Submitted);
+        }
+        finally
+        {
+            NumberedMembersConverter.EndDocument();
+        }
+    }
+
+    /// <summary>Reads the request of an accepted job, which no later limit may refuse.</summary>
+    public static AnalysisRequest ReadAccepted(ReadOnlySpan<byte> json) => Read<AnalysisRequest>(json, Submitted);
+
+    public AnalysisRequest ReadSubmitted(ReadOnlySpan<byte> json) => Read<AnalysisRequest>(json, _submitted);
+
+    /// <summary>Reads what a caller of the HTTP API wrote.</summary>
+    public T Read<T>(ReadOnlySpan<byte> json) => Read<T>(json, _overHttp);
+
+    private static T Read<T>(ReadOnlySpan<byte> json, JsonSerializerOptions options)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(json, options) ?? throw new InputException("The request is null.");
         }
         catch (JsonException fault)
         {
@@ -47,6 +72,7 @@ internal sealed partial class RequestJson
         finally
         {
             MembersConverter.EndDocument();
+            NumberedMembersConverter.EndDocument();
         }
     }
 
@@ -75,13 +101,16 @@ internal sealed partial class RequestJson
         }
     }
 
-    private static void ShareMembers(JsonTypeInfo type)
+    private static JsonSerializerOptions WithMembers(JsonSerializerOptions options, JsonConverter members) => new(options)
     {
-        if (type.Type == typeof(GeneSet))
+        TypeInfoResolver = options.TypeInfoResolver!.WithAddedModifier(type =>
         {
-            type.Properties.Single(property => property.Name == "members").CustomConverter = new MembersConverter();
-        }
-    }
+            if (type.Type == typeof(GeneSet))
+            {
+                type.Properties.Single(property => property.Name == "members").CustomConverter = members;
+            }
+        }),
+    };
 
     [GeneratedRegex(@" (for|on) type '[^']*'| (Path|LineNumber): .*")]
     private static partial Regex TypeOrPosition();

@@ -46,7 +46,7 @@ internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson
 
     private Task<(AnalysisRequest Request, double Cost)> CheckAsync(byte[] text, string? matrixId) => Task.Run(async () =>
     {
-        var request = json.Read<AnalysisRequest>(text);
+        var request = json.ReadSubmitted(text);
         if (request.NeedsMatrix != (matrixId is not null))
         {
             throw new InputException($"This {RequestJson.KindOf(request)} job {(request.NeedsMatrix ? "needs a" : "takes no")} dataset.");

@@ -63,7 +63,7 @@ internal sealed class JobRunner(
         if (request is null)
         {
             logger.JobResumed(id);
-            request = ClusterJson.Read<AnalysisRequest>(await jobs.ReadRequestAsync(id));
+            request = RequestJson.ReadAccepted(await jobs.ReadRequestAsync(id));
             await journal.OpenStoredAsync();
         }
 

@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Widemean.Numerics.Data;
+
+namespace Widemean.Contracts;
+
+/// <summary>
+/// The members of a gene set in a submission: the names that no earlier set of the document has, then every member's number among
+/// all names so far. Spelling out each member would make sending, storing and reading a screen cost half as much as running it.
+/// </summary>
+internal sealed class NumberedMembersConverter : JsonConverter<IReadOnlyList<string>>
+{
+    // A converter serves all documents, but one thread writes or reads a document from start to end.
+    [ThreadStatic]
+    private static Dictionary<string, int>? _written;
+
+    [ThreadStatic]
+    private static List<string>? _read;
+
+    public static void EndDocument() => (_written, _read) = (null, null);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Write(Utf8JsonWriter writer, IReadOnlyList<string> value, JsonSerializerOptions options)
+    {
+        var (known, numbers) = (_written ??= [], new int[value.Count]);
+        writer.WriteStartObject();
+        writer.WriteStartArray("new"u8);
+        for (var member = 0; member < numbers.Length; member++)
+        {
+            // A null member is the empty name, as it is in a local run.
+            var name = value[member] ?? "";
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(known, name, out var seen);
+            if (!seen)
+            {
+                number = known.Count - 1;
+                writer.WriteStringValue(name);
+            }
+
+            numbers[member] = number;
+        }
+
+        writer.WriteEndArray();
+        writer.WriteBase64String("numbers"u8, MemoryMarshal.AsBytes(numbers.AsSpan()));
+        writer.WriteEndObject();
+    }
+
+    public override IReadOnlyList<string> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    {
+        var names = _read ??= [];
+        Expect(reader.TokenType == JsonTokenType.StartObject && IsAt(ref reader, "new"u8, JsonTokenType.StartArray));
+        while (reader.Read() && reader.TokenType == JsonTokenType.String)
+        {
+            names.Add(reader.GetString()!);
+        }
+
+        Expect(reader.TokenType == JsonTokenType.EndArray && IsAt(ref reader, "numbers"u8, JsonTokenType.String));
+        Expect(reader.TryGetBytesFromBase64(out var bytes) && bytes.Length % sizeof(int) == 0 && reader.Read());
+        var numbers = MemoryMarshal.Cast<byte, int>(bytes).ToArray();
+        Expect(!MemoryMarshal.Cast<int, uint>(numbers).ContainsAnyInRange((uint)names.Count, uint.MaxValue));
+        return new WordList(names, numbers);
+    }
+
+    private static bool IsAt(ref Utf8JsonReader reader, ReadOnlySpan<byte> field, JsonTokenType value) =>
+        reader.Read() && reader.TokenType == JsonTokenType.PropertyName && reader.ValueTextEquals(field) && reader.Read() && reader.TokenType == value;
+
+    private static void Expect(bool holds)
+    {
+        if (!holds)
+        {
+            throw new JsonException("its members are not numbered as a client numbers them.");
+        }
+    }
+}
