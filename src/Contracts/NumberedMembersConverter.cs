@@ -8,7 +8,7 @@ namespace Widemean.Contracts;
 
 /// <summary>
 /// The members of a gene set in a submission: the names that no earlier set of the document has, then every member's number among
-/// all names so far. Spelling out each member would make sending, storing and reading a screen cost half as much as running it.
+/// all names so far. Spelling out each member would add a fifth to the time of a screen.
 /// </summary>
 internal sealed class NumberedMembersConverter : JsonConverter<IReadOnlyList<string>>
 {

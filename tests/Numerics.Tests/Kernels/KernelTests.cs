@@ -1,7 +1,7 @@
-using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Partials;
+using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace Widemean.Numerics.Tests.Kernels;
 
