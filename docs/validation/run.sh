@@ -15,12 +15,14 @@ run() {
   [ -f "$out" ] || "${WIDEMEAN:-widemean}" simulate --study "$study" --replicates "$replicates" $conditions --out "$out"
 }
 
-for study in hu-1 hu-3 zhang-8 zhou-1 zhou-2 zhou-4 zhou-5; do run "$study" 1 10000; done
-for table in 2 3 5 6 7; do run "zhang-$table" 1 10000 sizes=30+50; done
-for table in 2 3 5 6 7; do run "zhang-$table" 3 1000 sizes=240+400; done
-for table in 1 2 3 4 5 6; do run "hyodo-$table" 1 10000 features=100; done
-for table in 1 2; do run "hyodo-$table" 3 10000 features=500; done
-for table in 3 4 5 6; do run "hyodo-$table" 3 2000 features=500; done
-for table in 1 2 3 4 5 6; do run "hyodo-$table" 2 10000 features=300; done
-for table in 2 3 5 6 7; do run "zhang-$table" 2 10000 sizes=120+200; done
-for study in hu-4 feng-3; do run "$study" 1 2000; done
+for study in zhang-8 zhou-1 zhou-2 zhou-4 zhou-5 hu-1 hu-3 hu-4 feng-3; do run "$study" 1 10000; done
+for table in 1 2 3 4 5 6; do
+  run "hyodo-$table" 1 10000 features=100
+  run "hyodo-$table" 2 10000 features=300
+  run "hyodo-$table" 3 10000 features=500
+done
+for table in 2 3 5 6 7; do
+  run "zhang-$table" 1 10000 sizes=30+50
+  run "zhang-$table" 2 10000 sizes=120+200
+  run "zhang-$table" 3 3000 sizes=240+400
+done
