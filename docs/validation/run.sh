@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs the studies behind docs/validation.md into FOLDER, skipping what is there already. It takes about 80 minutes of one core.
+# Runs the studies behind docs/validation.md into FOLDER, skipping what is there already. It takes about an hour and a half on two cores.
 # Usage: [WIDEMEAN=path/to/widemean] docs/validation/run.sh FOLDER
 set -eu
 folder=$1
