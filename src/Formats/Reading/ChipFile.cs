@@ -23,9 +23,11 @@ internal static class ChipFile
             $"a CHIP file needs the columns 'Probe Set ID' and 'Gene Symbol', but these are {Wording.List(rows[TableHead.HeaderIndex(rows)].Cells)}.");
         lines.SkipThrough(header);
         lines.Width = header.Cells.Length;
-        var (probe, symbol) = (Find(header, "probesetid"), Find(header, "genesymbol"));
+        var probe = Find(header, "probesetid");
+        var symbol = Find(header, "genesymbol");
         var genes = new Dictionary<string, string>(StringComparer.Ordinal);
-        var (seen, repeats) = (new HashSet<string>(StringComparer.Ordinal), 0);
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        var repeats = 0;
         while (lines.ReadRow() is { } row)
         {
             // Surplus cells after both columns, as an unquoted title makes, shift neither.

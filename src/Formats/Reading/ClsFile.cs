@@ -26,7 +26,9 @@ internal static class ClsFile
     {
         // The first line shows whether a spreadsheet has put its own separator between the words.
         var first = file.Lines.PeekLines(1)[0];
-        file.Lines.Separator = first.Contains(Separators.Semicolon) ? Separators.Semicolon : first.Contains(Separators.Comma) ? Separators.Comma : Separators.Tab;
+        file.Lines.Separator = first.Contains(Separators.Semicolon) ? Separators.Semicolon
+            : first.Contains(Separators.Comma) ? Separators.Comma
+            : Separators.Tab;
         var counts = Words(file.Lines.ReadRow()!);
         return IsNumeric(counts) ? ReadTraits(file) : ReadClasses(file, counts);
     }
@@ -50,13 +52,15 @@ internal static class ClsFile
 
         if (counts.Length < 2 || counts[0].TrimStart('0') != labels.Count.ToString(CultureInfo.InvariantCulture))
         {
-            throw file.Fault($"its first line declares {CellText.Quote(string.Concat(counts.Take(1)))} samples, but it has {Wording.Count(labels.Count, "label")}. " +
+            var declared = CellText.Quote(string.Concat(counts.Take(1)));
+            throw file.Fault($"its first line declares {declared} samples, but it has {Wording.Count(labels.Count, "label")}. " +
                 "Give one label for each column of the matrix, without spaces in it.");
         }
 
         if (counts[1] != names.Length.ToString(CultureInfo.InvariantCulture) || names.Distinct().Count() < names.Length)
         {
-            throw file.Fault(named.Line, $"the first line declares {counts[1]} classes, but the names are {Wording.List(names)}. Give each class one name, without spaces.");
+            throw file.Fault(named.Line, $"the first line declares {counts[1]} classes, but the names are {Wording.List(names)}. " +
+                "Give each class one name, without spaces.");
         }
 
         var meaning = Meanings(file, names, [.. labels.Distinct()]);
@@ -65,7 +69,8 @@ internal static class ClsFile
 
     private static Dictionary<string, string> Meanings(InputFile file, string[] names, string[] labels)
     {
-        var (exact, loose) = (names.ToHashSet(), names.ToLookup(name => name, StringComparer.OrdinalIgnoreCase));
+        var exact = names.ToHashSet();
+        var loose = names.ToLookup(name => name, StringComparer.OrdinalIgnoreCase);
         string? NameOf(string label) => exact.Contains(label) ? label : loose[label].FirstOrDefault();
         if (Array.TrueForAll(labels, label => NameOf(label) is not null))
         {

@@ -8,8 +8,8 @@ internal abstract record FileSummary(string Format)
     public IReadOnlyList<string> Notes { get; init; } = [];
 }
 
-internal sealed record MatrixSummary(string Format, IReadOnlyList<string> FeatureIds, IReadOnlyList<string> SampleNames, SampleSheet? Annotations, ValueTally Values)
-    : FileSummary(Format);
+internal sealed record MatrixSummary(
+    string Format, IReadOnlyList<string> FeatureIds, IReadOnlyList<string> SampleNames, SampleSheet? Annotations, ValueTally Values) : FileSummary(Format);
 
 internal sealed record SheetSummary(string Format, SampleSheet Sheet) : FileSummary(Format);
 

@@ -19,7 +19,8 @@ internal sealed class GeneSetFile
 
     public GeneSetFile(InputFile file)
     {
-        (_file, _grid) = (file, new(file));
+        _file = file;
+        _grid = new(file);
         _lastSet = new int[_grid.Words.Count];
         Action read = Format switch { "GMT" => ReadLines, "GMX" => ReadColumns, _ => ReadList };
         read();
@@ -84,8 +85,10 @@ internal sealed class GeneSetFile
     // MSigDB writes the set's name first, and a remark under it; other files are named after their set.
     private void ReadList()
     {
-        var (rows, words) = (_grid.Rows, _grid.Words);
-        var isHeaded = rows.Count > 1 && !IsRemark(rows[0]) && (words[rows[1][0]] is ['>', ..] || words[rows[1][0]].StartsWith("# http", StringComparison.Ordinal));
+        var rows = _grid.Rows;
+        var words = _grid.Words;
+        var secondLine = rows.Count > 1 ? words[rows[1][0]] : "";
+        var isHeaded = !IsRemark(rows[0]) && (secondLine.StartsWith('>') || secondLine.StartsWith("# http", StringComparison.Ordinal));
         var members = rows[(isHeaded ? 1 : 0)..].FindAll(row => !IsRemark(row));
         if (members.FindAll(row => words[row[0]].AsSpan().Count(' ') >= 2) is var phrases && 2 * phrases.Count > members.Count)
         {
@@ -93,7 +96,7 @@ internal sealed class GeneSetFile
         }
 
         var name = Path.GetFileNameWithoutExtension(_file.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? _file.Name[..^3] : _file.Name);
-        Add(isHeaded ? words[rows[0][0]] : name, isHeaded ? words[rows[1][0]].TrimStart('#', '>', ' ') : "", members.Select(row => row[0]).ToArray(), "line 1");
+        Add(isHeaded ? words[rows[0][0]] : name, isHeaded ? secondLine.TrimStart('#', '>', ' ') : "", members.Select(row => row[0]).ToArray(), "line 1");
 
         bool IsRemark(WordRow row) => words[row[0]] is ['#' or '>', ..];
     }
@@ -120,7 +123,8 @@ internal sealed class GeneSetFile
         {
             if (word != 0 && _lastSet[word] != set)
             {
-                (cells[count++], _lastSet[word]) = (word, set);
+                cells[count++] = word;
+                _lastSet[word] = set;
             }
             else if (word != 0)
             {

@@ -14,7 +14,8 @@ internal static class Inspector
     public static FileSummary Inspect(string path, FileKind? kind, MatrixReadOptions options, CancellationToken cancellation)
     {
         using var file = InputFile.Open(path, "file", options.Limits);
-        (file.Cancellation, file.Sheet) = (cancellation, options.Sheet);
+        file.Cancellation = cancellation;
+        file.Sheet = options.Sheet;
         var isMatrix = options.IdColumn is not null || options.SamplesIn != SampleLayout.Auto || file.Container == Container.Parquet;
         FileSummary summary = (kind ?? (isMatrix ? FileKind.Matrix : KindOf(file))) switch
         {
@@ -59,16 +60,21 @@ internal static class Inspector
     // A matrix is mostly numbers. A sheet has a column of repeated labels, or a usual name in its header; gene sets are ragged, or have neither.
     private static FileKind KindOfTable(List<Row> table)
     {
-        var (header, rows) = (table[0], table[1..]);
+        var header = table[0];
+        var rows = table[1..];
         var isRagged = rows.Count(row => row.Width > header.Width + 1 || row.Cells.Length < header.Width) > 1 + (rows.Count / 4);
-        if ((isRagged && new ColumnProfile(rows, 1) is var second && (second.IsText || second.IsEmpty)) || (rows.Count > 0 && table.TrueForAll(row => row.Width <= 1)))
+        var second = new ColumnProfile(rows, 1);
+        var isList = rows.Count > 0 && table.TrueForAll(row => row.Width <= 1);
+        if (isList || (isRagged && (second.IsText || second.IsEmpty)))
         {
             return FileKind.Sets;
         }
 
         var columns = Enumerable.Range(1, Math.Max(0, header.Width - 1)).Select(column => new ColumnProfile(rows, column)).ToList();
-        var (texts, numbers) = (columns.Count(column => column.IsText), columns.Count(column => !column.IsText && !column.IsEmpty));
-        var namesSamples = ColumnNames.Key(header[0]).StartsWith("sample", StringComparison.Ordinal) || header.Cells.Any(name => ColumnNames.Key(name) == "group");
+        var texts = columns.Count(column => column.IsText);
+        var numbers = columns.Count(column => !column.IsText && !column.IsEmpty);
+        var namesSamples = ColumnNames.Key(header[0]).StartsWith("sample", StringComparison.Ordinal)
+            || header.Cells.Any(name => ColumnNames.Key(name) == "group");
         var namesFeatures = ColumnNames.NamesIds(header[0]) && ColumnNames.Key(header[0]) is ['g' or 'f', ..] or ['p', 'r', ..];
         return rows.Count == 0 || (numbers > 0 && namesFeatures && !namesSamples) || numbers > (namesSamples ? 5 : 1) * texts ? FileKind.Matrix
             : namesSamples || numbers > 0 || rows.Count < 2 || rows[0].Cells.Distinct().Count() > 1 ? FileKind.Samples

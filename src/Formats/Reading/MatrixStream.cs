@@ -13,7 +13,8 @@ internal sealed class MatrixStream : IDisposable
 
     public MatrixStream(InputFile file, MatrixSource source)
     {
-        (_file, _source) = (file, source);
+        _file = file;
+        _source = source;
         CheckSamples();
     }
 
@@ -33,7 +34,8 @@ internal sealed class MatrixStream : IDisposable
     {
         _started = !_started ? true : throw new InvalidOperationException("A matrix stream can be read only once.");
         _file.Cancellation = cancellation;
-        var (samples, ids) = (SampleNames.Count, new List<string>());
+        var samples = SampleNames.Count;
+        var ids = new List<string>();
         var perBlock = FeatureBlock.FeaturesPerBlock(samples);
         for (var count = perBlock; count == perBlock;)
         {
@@ -75,8 +77,8 @@ internal sealed class MatrixStream : IDisposable
 
         if (SampleNames.Count > _file.Limits.Samples)
         {
-            throw _file.Fault($"it has {Wording.Count(SampleNames.Count, "column")} of values, and the limit is {Wording.Count(_file.Limits.Samples, "sample")}. " +
-                "If each row is a sample, use --samples-in rows.");
+            throw _file.Fault($"it has {Wording.Count(SampleNames.Count, "column")} of values, " +
+                $"and the limit is {Wording.Count(_file.Limits.Samples, "sample")}. If each row is a sample, use --samples-in rows.");
         }
 
         var seen = new HashSet<string>(StringComparer.Ordinal);

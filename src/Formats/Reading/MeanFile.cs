@@ -15,7 +15,8 @@ internal static class MeanFile
     {
         var lines = Separators.OfTable(file);
         var rows = lines.PeekRows();
-        var first = rows.FindIndex(row => !row.IsComment && row[0].Length > 0 && !ColumnNames.NamesIds(row[0]) && row[1].Length > 0 && CellKinds.Of(row[1]) != CellKind.Text);
+        var first = rows.FindIndex(row =>
+            !row.IsComment && row[0].Length > 0 && !ColumnNames.NamesIds(row[0]) && row[1].Length > 0 && CellKinds.Of(row[1]) != CellKind.Text);
         if (first < 0)
         {
             throw file.Fault("it holds no values. Give a feature id and a number on each line.");

@@ -21,7 +21,8 @@ internal static class SampleSheetFile
 
         var head = TableHead.Read(file);
         var width = head.Header.Width;
-        var (rows, shortLines) = (new List<string[]>(), new List<long>());
+        var rows = new List<string[]>();
+        var shortLines = new List<long>();
         while (file.Lines.ReadRow() is { } row)
         {
             if (row.Width > width)
@@ -45,7 +46,8 @@ internal static class SampleSheetFile
 
         if (shortLines.Count > 0)
         {
-            file.Note($"cells are missing from {Wording.Count(shortLines.Count, "line")}, first from {file.Place(shortLines[0])}; the last columns were left empty there.");
+            file.Note($"cells are missing from {Wording.Count(shortLines.Count, "line")}, first from {file.Place(shortLines[0])}; " +
+                "the last columns were left empty there.");
         }
 
         return WithNamedColumns(file, head.Header, rows);
@@ -54,7 +56,8 @@ internal static class SampleSheetFile
     private static SampleSheet WithNamedColumns(InputFile file, Row header, List<string[]> rows)
     {
         var names = header.Take(header.Width);
-        var (kept, seen) = (new List<int>(), new HashSet<string>(StringComparer.Ordinal));
+        var kept = new List<int>();
+        var seen = new HashSet<string>(StringComparer.Ordinal);
         for (var column = 0; column < names.Length; column++)
         {
             if (names[column].Length == 0 && rows.TrueForAll(row => row[column].Length == 0))

@@ -35,7 +35,9 @@ internal sealed class ValueTally
     {
         for (var feature = 0; feature < block.Features; feature++)
         {
-            var (least, most, missing) = (double.PositiveInfinity, double.NegativeInfinity, 0);
+            var least = double.PositiveInfinity;
+            var most = double.NegativeInfinity;
+            var missing = 0;
             foreach (var value in block.Row(feature).Span)
             {
                 if (double.IsNaN(value))
@@ -44,7 +46,8 @@ internal sealed class ValueTally
                     continue;
                 }
 
-                (least, most) = (Math.Min(least, value), Math.Max(most, value));
+                least = Math.Min(least, value);
+                most = Math.Max(most, value);
                 _hasFractions |= !double.IsInteger(value);
 
                 // Neumaier's summation, so that the sum can serve to compare two copies of a matrix.
@@ -56,7 +59,8 @@ internal sealed class ValueTally
             Missing += missing;
             FeaturesWithMissing += missing > 0 ? 1 : 0;
             Constant += least == most ? 1 : 0;
-            (Least, Most) = (Math.Min(Least, least), Math.Max(Most, most));
+            Least = Math.Min(Least, least);
+            Most = Math.Max(Most, most);
         }
     }
 }

@@ -11,7 +11,8 @@ internal static class ScenarioCells
     {
         ["sizes"] = key => Changes(Lists(key, Whole), (SimulationCell cell, List<int> sizes) => cell with { Sizes = sizes }),
         ["features"] = Each<SimulationCell, int>(Whole, (cell, features) => cell with { Features = features }),
-        ["covariance"] = key => Changes(Items(key).SelectMany(Covariances), (SimulationCell cell, CovarianceModel[] models) => cell with { Covariances = models }),
+        ["covariance"] = key => Changes(
+            Items(key).SelectMany(Covariances), (SimulationCell cell, CovarianceModel[] models) => cell with { Covariances = models }),
         ["noise"] = key => Changes(Items(key).SelectMany(Noises), (SimulationCell cell, NoiseModel noise) => cell with { Noise = noise }),
         ["shift"] = key => Changes(Items(key).SelectMany(Shifts), (SimulationCell cell, ShiftModel shift) => cell with { Shift = shift }),
         ["offset"] = Each<SimulationCell, double>(Number, (cell, offset) => cell with { Offset = offset }),
@@ -39,13 +40,22 @@ internal static class ScenarioCells
 
         return Expand<CovarianceModel[]>(json, "covariance of unequal groups", [], new()
         {
-            ["groups"] = key => Changes(
-                Items(key).Aggregate(new List<CovarianceModel[]> { Array.Empty<CovarianceModel>() }, (grid, group) => Cross(grid, Covariance(group), (earlier, model) => (CovarianceModel[])[.. earlier, model])),
-                (CovarianceModel[] _, CovarianceModel[] models) => models),
+            ["groups"] = key => Changes(OneForEachGroup(Items(key)), (CovarianceModel[] _, CovarianceModel[] models) => models),
         });
     }
 
-    private static List<CovarianceModel> Covariance(JsonElement json) => Models<CovarianceModel, CovarianceKind>(json, "covariance", (model, kind) => model with { Model = kind }, new()
+    private static List<CovarianceModel[]> OneForEachGroup(List<JsonElement> groups)
+    {
+        List<CovarianceModel[]> grid = [[]];
+        foreach (var group in groups)
+        {
+            grid = Cross(grid, Covariance(group), (earlier, model) => (CovarianceModel[])[.. earlier, model]);
+        }
+
+        return grid;
+    }
+
+    private static List<CovarianceModel> Covariance(JsonElement json) => Models<CovarianceModel, CovarianceKind>(json, "covariance", WithKind, new()
     {
         ["rho"] = Each<CovarianceModel, double>(Number, (model, rho) => model with { Rho = rho }),
         ["hurst"] = Each<CovarianceModel, double>(Number, (model, hurst) => model with { Hurst = hurst }),
@@ -57,6 +67,8 @@ internal static class ScenarioCells
             (value, key) => Choice<VariancePattern>(value, key, "patterns of variances"), (model, pattern) => model with { Variances = pattern }),
         ["scale"] = Each<CovarianceModel, double>(Number, (model, scale) => model with { Scale = scale }),
     });
+
+    private static CovarianceModel WithKind(CovarianceModel model, CovarianceKind kind) => model with { Model = kind };
 
     private static List<NoiseModel> Noises(JsonElement json) => Models<NoiseModel, NoiseKind>(json, "noise", (model, kind) => model with { Model = kind }, new()
     {

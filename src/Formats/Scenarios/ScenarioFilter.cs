@@ -21,7 +21,8 @@ internal static class ScenarioFilter
 
             if (setting.FirstOrDefault(value => kept.TrueForAll(cell => cell.Row[column] != value)) is { } absent)
             {
-                throw new InputException($"No cell left has {setting.Key}={absent}; the values are {Wording.List(kept.Select(cell => cell.Row[column]).Distinct(), 30)}.");
+                var values = kept.Select(cell => cell.Row[column]).Distinct();
+                throw new InputException($"No cell left has {setting.Key}={absent}; the values are {Wording.List(values, 30)}.");
             }
 
             kept.RemoveAll(cell => !setting.Contains(cell.Row[column]));

@@ -57,12 +57,14 @@ internal static class ScenarioObject
     public static bool Flag(JsonElement json, string key) =>
         json.ValueKind is JsonValueKind.True or JsonValueKind.False ? json.GetBoolean() : throw Wrong(json, key, "true or false");
 
-    public static string Text(JsonElement json, string key) => json.ValueKind == JsonValueKind.String ? json.GetString()! : throw Wrong(json, key, "a name in quotes");
+    public static string Text(JsonElement json, string key) =>
+        json.ValueKind == JsonValueKind.String ? json.GetString()! : throw Wrong(json, key, "a name in quotes");
 
     public static T Choice<T>(JsonElement json, string key, string plural)
         where T : struct, Enum
     {
-        var (text, choices) = (Text(json, key), Enum.GetValues<T>().ToDictionary(ModelParameter.Spell, StringComparer.OrdinalIgnoreCase));
+        var text = Text(json, key);
+        var choices = Enum.GetValues<T>().ToDictionary(ModelParameter.Spell, StringComparer.OrdinalIgnoreCase);
         return choices.TryGetValue(text, out var choice)
             ? choice
             : throw new InputException($"'{Wording.List([text])}' is not among the {plural}. {Wording.Choices(text, plural, choices.Keys)}");

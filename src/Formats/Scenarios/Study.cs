@@ -40,7 +40,8 @@ internal static class Study
                 {
                     var own = cell.Settings().ToDictionary();
                     var matching = rows.Where(row => settings.TrueForAll(setting => row[setting] == own.GetValueOrDefault(setting, "NA")));
-                    return cell with { Published = [.. matching.SelectMany(row => scenario.Methods.Select(method => Figure(row, method, scenario.Replicates)))] };
+                    var published = matching.SelectMany(row => scenario.Methods.Select(method => Figure(row, method, scenario.Replicates)));
+                    return cell with { Published = [.. published] };
                 }),
             ],
         };

@@ -15,7 +15,10 @@ internal static class GctMatrix
         var isExtended = lines.ReadRow()![0].TrimStart('"')[3] == '3';
         var declared = lines.ReadRow() ?? throw file.Fault("it is cut short after its first line.");
         var counts = ReadCounts(file, declared, isExtended);
-        var (rows, samples, rowNotes, sampleNotes) = (counts[0], counts[1], isExtended ? counts[2] : 1, isExtended ? counts[3] : 0);
+        var rows = counts[0];
+        var samples = counts[1];
+        var rowNotes = isExtended ? counts[2] : 1;
+        var sampleNotes = isExtended ? counts[3] : 0;
         if (rows > file.Limits.Features || samples > file.Limits.Samples)
         {
             throw file.Fault(declared.Line, $"it declares {Wording.Count(rows, "row")} and {Wording.Count(samples, "sample")}; " +
@@ -50,7 +53,7 @@ internal static class GctMatrix
     private static long[] ReadCounts(InputFile file, Row declared, bool isExtended)
     {
         var words = string.Join(' ', declared.Cells).Split([' ', ',', ';', '"'], StringSplitOptions.RemoveEmptyEntries);
-        var counts = Array.ConvertAll(words, word => long.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count < 1L << 60 ? count : -1);
+        var counts = Array.ConvertAll(words, Count);
 
         // GCT 1.3 may leave out annotation counts of zero.
         return Array.IndexOf(counts, -1) < 0 && (counts.Length == 2 || (isExtended && counts.Length == 4)) ? [.. counts, 0, 0] : throw file.Fault(
@@ -59,11 +62,15 @@ internal static class GctMatrix
             $"not {CellText.Quote(string.Join(' ', words))}.");
     }
 
+    private static long Count(string word) =>
+        long.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count < 1L << 60 ? count : -1;
+
     // Also gives how many rows reach to the last one with text, since those cannot be data.
     private static (SampleSheet? Sheet, int TextRows, int Rows) ReadAnnotations(InputFile file, ColumnPlan plan, long count)
     {
         var annotations = new Annotations(plan.ValueNames());
-        var (textRows, rows) = (0, 0);
+        var textRows = 0;
+        var rows = 0;
         while (rows < count && file.Lines.ReadRow() is { } row)
         {
             var cells = row.Width <= plan.Roles.Length

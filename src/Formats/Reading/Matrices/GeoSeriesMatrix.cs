@@ -8,6 +8,8 @@ internal static class GeoSeriesMatrix
     private const string Begin = "!series_matrix_table_begin";
     private const string End = "!series_matrix_table_end";
 
+    private static readonly string[] ReplicateWords = ["biological replicate", "biological rep", "replicate", "rep"];
+
     public static bool Starts(string firstLine) => firstLine.TrimStart('"') is var line
         && (line.StartsWith("!Series_", StringComparison.OrdinalIgnoreCase) || line.StartsWith("!Sample_", StringComparison.OrdinalIgnoreCase));
 
@@ -100,7 +102,7 @@ internal static class GeoSeriesMatrix
         var stems = Array.ConvertAll(titles, title =>
         {
             var stem = title.TrimEnd(')').TrimEnd("0123456789".ToCharArray()).TrimEnd(" _-.,#(".ToCharArray());
-            var word = Array.Find(["biological replicate", "biological rep", "replicate", "rep"], word => stem.EndsWith(word, StringComparison.OrdinalIgnoreCase)
+            var word = Array.Find(ReplicateWords, word => stem.EndsWith(word, StringComparison.OrdinalIgnoreCase)
                 && stem.Length > word.Length && !char.IsLetter(stem[^(word.Length + 1)]));
             return stem[..^(word?.Length ?? 0)].TrimEnd(" _-.,(".ToCharArray());
         });

@@ -26,7 +26,8 @@ internal sealed class ParquetRows(InputFile file, ColumnPlan plan, IEnumerator<A
         while (done < rows && _group is not null)
         {
             var count = Math.Min(rows - done, _group[0].Length - _next);
-            for (var (column, target) = (0, done * plan.Values); column < _group.Length; column++)
+            var target = done * plan.Values;
+            for (var column = 0; column < _group.Length; column++)
             {
                 if (plan.Roles[column] == ColumnPlan.Value)
                 {
@@ -39,10 +40,12 @@ internal sealed class ParquetRows(InputFile file, ColumnPlan plan, IEnumerator<A
                 }
             }
 
-            (done, _next) = (done + count, _next + count);
+            done += count;
+            _next += count;
             if (_next == _group[0].Length)
             {
-                (_rowsBefore, _next) = (_rowsBefore + _next, 0);
+                _rowsBefore += _next;
+                _next = 0;
                 _group = groups.MoveNext() ? groups.Current : null;
             }
         }

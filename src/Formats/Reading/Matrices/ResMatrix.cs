@@ -36,7 +36,8 @@ internal static class ResMatrix
         {
             if (found != declared)
             {
-                throw file.Fault(counted.Line, $"it declares {Wording.Count(declared, "row")}, but the file has {found}. If the file is not cut short, correct the count.");
+                throw file.Fault(counted.Line, $"it declares {Wording.Count(declared, "row")}, but the file has {found}. " +
+                    "If the file is not cut short, correct the count.");
             }
         }
     }

@@ -38,7 +38,8 @@ internal sealed class SheetMatch
         var best = (Names: new HashSet<string>(), Score: 0.0);
         foreach (var (candidate, weight) in _candidates)
         {
-            var (found, possible) = (0.0, Math.Min(candidate.Count, names.Count));
+            var found = 0.0;
+            var possible = Math.Min(candidate.Count, names.Count);
             foreach (var name in names)
             {
                 found += candidate.Contains(name) ? 1 : 0;

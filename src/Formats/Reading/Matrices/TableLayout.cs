@@ -17,7 +17,9 @@ internal sealed class TableLayout
     /// <summary>Decides the layout. <paramref name="storedAsText"/> marks the columns that a typed file declares to be text.</summary>
     public TableLayout(InputFile file, TableHead head, MatrixReadOptions options, bool[]? storedAsText = null)
     {
-        (_file, _options, _header) = (file, options, head.Header);
+        _file = file;
+        _options = options;
+        _header = head.Header;
         _names = head.Header.Take(storedAsText?.Length ?? head.Header.Width);
         _columns = new ColumnProfile[_names.Length];
         _isText = new bool[_names.Length];
@@ -35,8 +37,8 @@ internal sealed class TableLayout
         _knownSamples = _samplesInRows ? [] : inHeader.Names;
         if (_samplesInRows && options.SamplesIn == SampleLayout.Auto)
         {
-            file.Note($"each row was read as a sample, since {(label >= 0 ? $"{CellText.Quote(_names[label])} is a column" : "the sample sheet names its rows")}. " +
-                "If each column is one, use --samples-in columns.");
+            var reason = label >= 0 ? $"{CellText.Quote(_names[label])} is a column" : "the sample sheet names its rows";
+            file.Note($"each row was read as a sample, since {reason}. If each column is one, use --samples-in columns.");
         }
 
         var id = options.IdColumn is { } wanted ? ColumnPlan.Find(file, _names, wanted) : _samplesInRows && inRows > 0 ? namesColumn : IdColumn();
@@ -95,7 +97,8 @@ internal sealed class TableLayout
         }
 
         // pandas may put its unnamed index last.
-        var named = FindColumn(column => (_names[column].Length == 0 || ColumnNames.NamesIds(_names[column])) && !_columns[column].IsEmpty && !IsTaken(column));
+        var named = FindColumn(column =>
+            (_names[column].Length == 0 || ColumnNames.NamesIds(_names[column])) && !_columns[column].IsEmpty && !IsTaken(column));
         if (text >= 0 && (_isText[first] || _columns[first].CountsRows || (named != first && (text == named || text > first + 1))))
         {
             return _isText[first] && named == first && _names[first].Length > 0 ? first : text;
@@ -127,7 +130,8 @@ internal sealed class TableLayout
         var aside = new List<string>();
         for (var column = 0; column < roles.Length; column++)
         {
-            var (name, cells) = (_names[column], _columns[column]);
+            var name = _names[column];
+            var cells = _columns[column];
             roles[column] = column == id ? ColumnPlan.Id
                 : _knownSamples.Contains(name) ? ColumnPlan.Value
                 : _isText[column] || (column == 0 && cells.CountsRows) || ColumnNames.DescribesFeatures(name) || ColumnNames.NamesIds(name)
@@ -157,7 +161,8 @@ internal sealed class TableLayout
     private int[] RolesOfFeatures(int id)
     {
         var roles = new int[_names.Length];
-        var (labels, doubtful) = (new List<string>(), new List<string>());
+        var labels = new List<string>();
+        var doubtful = new List<string>();
         for (var column = 0; column < roles.Length; column++)
         {
             var name = _names[column];

@@ -49,7 +49,8 @@ internal sealed class TextRows(InputFile file, ColumnPlan plan, NumberFormat num
     private (int Count, int Bytes) Gather(int most)
     {
         _lines.Release();
-        var (count, bytes) = (0, 0);
+        var count = 0;
+        var bytes = 0;
         while (count < most && bytes < BatchBytes && !_ended)
         {
             if (!_lines.TryRead(out var line))
@@ -129,11 +130,15 @@ internal sealed class TextRows(InputFile file, ColumnPlan plan, NumberFormat num
     private void ParseRow(Line line, Span<double> values, string[][] slots, int row)
     {
         var text = _lines.Bytes(line);
-        var (separator, roles) = (_lines.Separator, plan.Roles);
+        var separator = _lines.Separator;
+        var roles = plan.Roles;
 
         // With commas between the cells, a decimal comma stands only inside quotes.
-        var (mark, isBare) = (numbers.Mark, numbers.Mark != separator);
-        var (position, filled, column) = (0, 0, 0);
+        var mark = numbers.Mark;
+        var isBare = numbers.Mark != separator;
+        var position = 0;
+        var filled = 0;
+        var column = 0;
         for (; ; column++)
         {
             var role = column < roles.Length ? roles[column] : ColumnPlan.Unnamed;

@@ -14,7 +14,8 @@ internal sealed class TransposedRows(string[] features, List<double[]> batches) 
         var labels = plan.Names.Where((_, column) => plan.Roles[column] > ColumnPlan.Id).ToArray();
         var texts = Array.ConvertAll(new int[labels.Length + 1], _ => new List<string>());
         var batches = new List<double[]>();
-        var (perBatch, samples) = (Math.Clamp(BatchValues / plan.Values, 8, 2048), 0);
+        var perBatch = Math.Clamp(BatchValues / plan.Values, 8, 2048);
+        var samples = 0;
         for (var count = perBatch; count == perBatch;)
         {
             var values = GC.AllocateUninitializedArray<double>(perBatch * plan.Values);
@@ -38,7 +39,8 @@ internal sealed class TransposedRows(string[] features, List<double[]> batches) 
     public int Read(Memory<double> values, int rows, List<string>[] texts)
     {
         var count = Math.Min(rows, features.Length - _next);
-        var (sample, samples) = (0, batches.Sum(batch => batch.Length / features.Length));
+        var sample = 0;
+        var samples = batches.Sum(batch => batch.Length / features.Length);
         foreach (var batch in batches)
         {
             Turn(batch, count, values.Span[Math.Min(sample, values.Length)..], samples);
@@ -53,7 +55,8 @@ internal sealed class TransposedRows(string[] features, List<double[]> batches) 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Turn(double[] batch, int count, Span<double> destination, int samples)
     {
-        for (var (feature, rows) = (0, batch.Length / features.Length); feature < count; feature++)
+        var rows = batch.Length / features.Length;
+        for (var feature = 0; feature < count; feature++)
         {
             for (var row = 0; row < rows; row++)
             {

@@ -112,7 +112,8 @@ internal sealed class InputFile : IDisposable
     {
         if (bytes > 1 << 28 && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var memory && bytes > memory * 0.8)
         {
-            throw Fault($"its values do not fit in this machine's {InputLimits.Size(memory)} of memory. Upload it to a cluster as text with samples in columns.");
+            throw Fault($"its values do not fit in this machine's {InputLimits.Size(memory)} of memory. " +
+                "Upload it to a cluster as text with samples in columns.");
         }
     }
 

@@ -51,7 +51,8 @@ internal sealed class ParquetGuardStream(Stream inner) : ForwardStream
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) => new(Read(buffer.Span));
 
-    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => Task.FromResult(Read(buffer, offset, count));
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        Task.FromResult(Read(buffer, offset, count));
 
     private int Allow(int count) => count > 0 && (_allowance -= count) >= 0 ? count : throw new EndOfStreamException();
 }

@@ -95,7 +95,9 @@ internal static class Workbook
     private static IEnumerable<ReadOnlyMemory<byte>> Pieces(ZipArchiveEntry entry)
     {
         using var source = entry.Open();
-        var (buffer, filled, sum) = (new byte[1 << 16], 0, new Crc32());
+        var buffer = new byte[1 << 16];
+        var filled = 0;
+        var sum = new Crc32();
         for (int count; (count = source.Read(buffer.AsSpan(filled))) > 0 || filled > 0;)
         {
             sum.Append(buffer.AsSpan(filled, count));

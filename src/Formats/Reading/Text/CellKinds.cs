@@ -25,7 +25,8 @@ internal static class CellKinds
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CellKind Of(string cell)
     {
-        var (digits, exponents) = (0, 0);
+        var digits = 0;
+        var exponents = 0;
         for (var index = 0; index < cell.Length; index++)
         {
             var character = cell[index];

@@ -8,7 +8,8 @@ internal sealed class ColumnProfile
 
     public ColumnProfile(List<Row> rows, int column)
     {
-        (_rows, _column) = (rows, column);
+        _rows = rows;
+        _column = column;
         foreach (var row in rows)
         {
             var kind = CellKinds.Of(row[column]);

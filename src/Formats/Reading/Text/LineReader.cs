@@ -14,6 +14,7 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
     private const int ReadBytes = 1 << 18;
     private const int LongestBrokenCell = 1 << 16;
     private const int PreviewRows = 100;
+    private const int MostLeadingComments = 10_000;
 
     private byte[] _buffer = new byte[1 << 14];
     private int _position;
@@ -108,7 +109,8 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
         if (_position >= _end - _position)
         {
             _buffer.AsSpan(_position, _end - _position).CopyTo(_buffer);
-            (_position, _end) = (0, _end - _position);
+            _end -= _position;
+            _position = 0;
         }
     }
 
@@ -129,18 +131,31 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
 
     private void Peek(int most, Action<Line> visit)
     {
-        var (position, number) = (_position, _number);
-        for (var (count, comments) = (0, 0); count < most && TryRead(out var line);)
+        var position = _position;
+        var number = _number;
+        var count = 0;
+        var comments = 0;
+        while (count < most && TryRead(out var line))
         {
             visit(line);
-            _ = count == 0 && _buffer[line.Start] == '#' && comments < 10_000 ? comments++ : count++;
-            if (_position - position > (count >= 8 ? 4 << 20 : count >= 2 ? 32 << 20 : file.Limits.LineBytes))
+            if (count == 0 && _buffer[line.Start] == '#' && comments < MostLeadingComments)
+            {
+                comments++;
+            }
+            else
+            {
+                count++;
+            }
+
+            var mostBytes = count >= 8 ? 4 << 20 : count >= 2 ? 32 << 20 : file.Limits.LineBytes;
+            if (_position - position > mostBytes)
             {
                 break;
             }
         }
 
-        (_position, _number) = (position, number);
+        _position = position;
+        _number = number;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -185,7 +200,8 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
                 if (close > end && _buffer.AsSpan(open, close - open) is var inside && inside.Count(Separator) <= mostSeparators)
                 {
                     _number += inside.Count((byte)'\n') + inside.Count((byte)'\r') - inside.Count("\r\n"u8);
-                    (position, end) = (open, EndOfLine(start, close));
+                    position = open;
+                    end = EndOfLine(start, close);
                 }
             }
         }
@@ -209,7 +225,9 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
             try
             {
                 var count = stream.Read(_buffer.AsSpan(_end, Math.Min(ReadBytes, _buffer.Length - _end)));
-                (_end, _total, _ended) = (_end + count, _total + count, count == 0);
+                _end += count;
+                _total += count;
+                _ended = count == 0;
             }
             catch (InvalidDataException fault)
             {

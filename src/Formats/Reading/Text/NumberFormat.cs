@@ -14,7 +14,8 @@ internal sealed class NumberFormat(char mark, bool isSettled)
     /// <summary>Tells the mark from the cells of <paramref name="rows"/> in the columns that hold values.</summary>
     public static NumberFormat Detect(InputFile file, List<Row> rows, Predicate<int> isValue)
     {
-        var (point, comma) = (new Evidence(), new Evidence());
+        var point = new Evidence();
+        var comma = new Evidence();
         var integers = 0;
         foreach (var row in rows)
         {

@@ -5,7 +5,8 @@ internal sealed class Row
 {
     public Row(string[] cells, long line)
     {
-        (Cells, Line) = (cells, line);
+        Cells = cells;
+        Line = line;
         for (var column = 0; column < cells.Length; column++)
         {
             if (cells[column].Length > 0)

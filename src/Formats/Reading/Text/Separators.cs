@@ -41,13 +41,15 @@ internal static class Separators
     // Decimal commas and lists inside cells can be regular too, but the header has none, so the true separator fits one more line.
     private static byte Regular(List<byte[]> lines)
     {
-        var (best, most) = (Tab, 0);
+        var best = Tab;
+        var most = 0;
         foreach (var candidate in (ReadOnlySpan<byte>)[Tab, Semicolon, Comma, Space])
         {
             var fitting = LinesOfUsualWidth(lines, candidate);
             if (fitting > most && (candidate != Space || 2 * most < fitting || (best == Comma && !lines.Exists(HasCommaBesideText))))
             {
-                (best, most) = (candidate, fitting);
+                best = candidate;
+                most = fitting;
             }
         }
 
@@ -56,7 +58,8 @@ internal static class Separators
 
     private static byte Ragged(List<byte[]> lines)
     {
-        var (commas, semicolons) = (0L, 0L);
+        var commas = 0L;
+        var semicolons = 0L;
         foreach (var line in lines)
         {
             commas += CountCells(line, Comma);

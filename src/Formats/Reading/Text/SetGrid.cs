@@ -31,7 +31,8 @@ internal sealed class SetGrid
 
         if (Rows.TrueForAll(row => row.Cells.Length == 1))
         {
-            Format = Rows.Count == 0 ? throw file.Empty() : _file.HasExtension(".gmx") || (Rows.Count > 2 && Words[Rows[1][0]] is "na" or "NA" or "-666") ? "GMX" : "GRP";
+            var isDescribed = Rows.Count > 2 && Words[Rows[1][0]] is "na" or "NA" or "-666";
+            Format = Rows.Count == 0 ? throw file.Empty() : isDescribed || _file.HasExtension(".gmx") ? "GMX" : "GRP";
             return;
         }
 
@@ -51,7 +52,8 @@ internal sealed class SetGrid
         var count = Rows.FindIndex(row => row.Cells.Length > 1);
         if (count > 0)
         {
-            _file.Note($"{Wording.Count(count, "line")} above the first set {(count == 1 ? "was" : "were")} skipped, from {CellText.Quote(Words[Rows[0][0]])}.");
+            _file.Note($"{Wording.Count(count, "line")} above the first set {(count == 1 ? "was" : "were")} skipped, " +
+                $"from {CellText.Quote(Words[Rows[0][0]])}.");
             Rows.RemoveRange(0, count);
         }
     }

@@ -42,7 +42,8 @@ internal static class SheetCells
         var spellings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var row in rows)
         {
-            var (label, plain) = (row[column], Plain(row[column]));
+            var label = row[column];
+            var plain = Plain(row[column]);
             if (plain.Length > 0 && !spellings.TryAdd(plain, label) && spellings[plain] != label)
             {
                 file.Note($"column {CellText.Quote(name)} has both {CellText.Quote(spellings[plain])} and {CellText.Quote(label)}, " +

@@ -63,7 +63,9 @@ internal static class ShortDecimal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Length, ulong Digits, int Decimals) ByteByByte(ReadOnlySpan<byte> text, int start, byte mark)
     {
-        var (position, point, digits) = (start, -1, 0UL);
+        var position = start;
+        var point = -1;
+        var digits = 0UL;
         for (; (uint)position < (uint)text.Length; position++)
         {
             if (text[position] - (uint)'0' is var digit and <= 9)

@@ -37,7 +37,8 @@ internal sealed record TableHead(Row Header, List<Row> Rows)
     /// <summary>Refuses a row that is not as wide as the header.</summary>
     public static InputException WrongWidth(InputFile file, long line, int cells, int expected) => file.Fault(
         line,
-        $"it has {Wording.Count(cells, "cell")}, but the table has {Wording.Count(expected, "column")}, separated by {Separators.Name(file.Lines.Separator)}. " +
+        $"it has {Wording.Count(cells, "cell")}, but the table has {Wording.Count(expected, "column")}, " +
+        $"separated by {Separators.Name(file.Lines.Separator)}. " +
         (cells < expected ? "Is the file cut short? Remove the line, or write NA for missing values."
             : "Put quotes around a cell that holds the separator, and give every column a name."));
 
@@ -55,7 +56,8 @@ internal sealed record TableHead(Row Header, List<Row> Rows)
         for (var index = candidate; index >= 0 && index < Math.Min(rows.Count - 1, candidate + MostRowsAbove) && !body.IsLike(rows[index]); index++)
         {
             // A line of export details can look like R's short header; a full one below it is better.
-            if (body.FitsAsHeader(rows[index]) && (fitting < 0 || (rows[index].Width > rows[fitting].Width && ColumnNames.NamesIds(rows[index][0]))))
+            var isBetter = fitting < 0 || (rows[index].Width > rows[fitting].Width && ColumnNames.NamesIds(rows[index][0]));
+            if (isBetter && body.FitsAsHeader(rows[index]))
             {
                 fitting = index;
             }
@@ -83,13 +85,18 @@ internal sealed record TableHead(Row Header, List<Row> Rows)
             return false;
         }
 
-        var (first, second) = (new ColumnProfile(rows, 0), new ColumnProfile(rows, 1));
+        var first = new ColumnProfile(rows, 0);
+        var second = new ColumnProfile(rows, 1);
         var namesFirstColumn = header[0].Length == 0
             || (ColumnNames.NamesIds(header[0]) && !second.IsIdentifying && !(first.CountsRows && second.Decimals == 0))
             || (ColumnNames.NamesIds(header[0]) && !second.IsText && first.IsText);
-        return !namesFirstColumn && header.Cells.Length < longer[0].Cells.Length ? true
-            : namesFirstColumn ? false
-            : throw file.Fault(header.Line, header.Width, "", "the column has no name. If the first column holds the ids, start the header with a name for it.");
+        if (!namesFirstColumn && header.Cells.Length >= longer[0].Cells.Length)
+        {
+            throw file.Fault(
+                header.Line, header.Width, "", "the column has no name. If the first column holds the ids, start the header with a name for it.");
+        }
+
+        return !namesFirstColumn;
     }
 
     /// <summary>What the rows of the table proper are like.</summary>
@@ -102,7 +109,8 @@ internal sealed record TableHead(Row Header, List<Row> Rows)
         {
             _rows = [.. rows];
             _rows.Sort((left, right) => left.Filled - right.Filled);
-            (Filled, Width) = (_rows[rows.Count / 2].Filled, _rows[rows.Count / 2].Width);
+            Filled = _rows[rows.Count / 2].Filled;
+            Width = _rows[rows.Count / 2].Width;
             for (var column = 1; column < Width; column++)
             {
                 var numbers = 0;

@@ -15,12 +15,13 @@ internal sealed class WordTable(InputFile file)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Split(Line line)
     {
-        var (count, width) = (0, 0);
+        var count = 0;
+        var width = 0;
         for (var cursor = new CellCursor(file.Lines.Bytes(line), file.Lines.Separator); cursor.Next(out var cell, out var quoted);)
         {
             if (count == _row.Length)
             {
-                Array.Resize(ref _row, count < file.Limits.Columns ? Math.Min(2 * count, file.Limits.Columns) : throw file.TooMany(file.Limits.Columns, "column"));
+                Grow();
             }
 
             var word = _row[count++] = _vocabulary.Find(cell) is >= 0 and var known ? known : Add(cell, quoted, line.Number);
@@ -30,6 +31,15 @@ internal sealed class WordTable(InputFile file)
         return _row[..width];
     }
 
-    private int Add(ReadOnlySpan<byte> cell, bool quoted, long line) =>
-        _vocabulary.Add(cell, file.Text.Decode(cell, quoted, line)) is var word && word <= file.Limits.Features ? word : throw file.TooMany(file.Limits.Features, "distinct name");
+    private void Grow()
+    {
+        var most = file.Limits.Columns;
+        Array.Resize(ref _row, _row.Length < most ? Math.Min(2 * _row.Length, most) : throw file.TooMany(most, "column"));
+    }
+
+    private int Add(ReadOnlySpan<byte> cell, bool quoted, long line)
+    {
+        var word = _vocabulary.Add(cell, file.Text.Decode(cell, quoted, line));
+        return word <= file.Limits.Features ? word : throw file.TooMany(file.Limits.Features, "distinct name");
+    }
 }
