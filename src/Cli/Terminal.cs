@@ -1,5 +1,5 @@
 using System.Text;
-using Widemean.Formats.Writing;
+using Widemean.Reports.Writing;
 
 namespace Widemean.Cli;
 

@@ -1,7 +1,7 @@
 using Widemean.Formats.Reading;
-using Widemean.Formats.Writing;
 using Widemean.Numerics;
 using Widemean.Numerics.Execution;
+using Widemean.Reports.Writing;
 
 namespace Widemean.Cli;
 

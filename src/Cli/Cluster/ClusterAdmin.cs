@@ -4,8 +4,8 @@ using Widemean.Cli.Options;
 using Widemean.Client;
 using Widemean.Contracts;
 using Widemean.Formats.Reading;
-using Widemean.Formats.Writing;
 using Widemean.Numerics;
+using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Cluster;
 

@@ -3,9 +3,9 @@ using Widemean.Cli.Cluster;
 using Widemean.Cli.Options;
 using Widemean.Cli.Progress;
 using Widemean.Formats.Reading;
-using Widemean.Formats.Writing;
 using Widemean.Numerics;
 using Widemean.Numerics.Execution;
+using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Widemean.Cli.Options;
 using Widemean.Formats.Reading;
-using Widemean.Formats.Writing;
+using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Widemean.Cli.Options;
-using Widemean.Formats.Writing;
 using Widemean.Numerics;
+using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Commands;
 

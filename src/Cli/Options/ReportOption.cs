@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Widemean.Formats.Html;
 using Widemean.Numerics;
+using Widemean.Reports.Html;
 
 namespace Widemean.Cli.Options;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Spectre.Console;
 using Spectre.Console.Rendering;
-using Widemean.Formats.Writing;
+using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Progress;
 

@@ -9,10 +9,10 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.OpenApi;
 using Widemean.Client;
 using Widemean.Contracts;
-using Widemean.Formats.Writing;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
 using Widemean.Numerics.Methods;
+using Widemean.Reports.Writing;
 using Widemean.Silo.Page;
 
 namespace Widemean.Silo.Http;

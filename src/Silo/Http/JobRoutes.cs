@@ -9,11 +9,11 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Hosting;
 using Widemean.Client;
 using Widemean.Contracts;
-using Widemean.Formats.Writing;
 using Widemean.Grains;
 using Widemean.Grains.Jobs;
 using Widemean.Grains.Storage;
 using Widemean.Numerics;
+using Widemean.Reports.Writing;
 using Widemean.Silo.Page;
 
 namespace Widemean.Silo.Http;

@@ -1,7 +1,7 @@
 using Widemean.Contracts;
-using Widemean.Formats.Html;
 using Widemean.Grains.Jobs;
 using Widemean.Numerics;
+using Widemean.Reports.Html;
 
 namespace Widemean.Silo.Page;
 

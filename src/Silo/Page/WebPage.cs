@@ -2,7 +2,7 @@ using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using Widemean.Formats.Html;
+using Widemean.Reports.Html;
 
 namespace Widemean.Silo.Page;
 

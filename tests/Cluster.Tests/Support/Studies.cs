@@ -3,9 +3,9 @@ using System.Text;
 using Widemean.Client;
 using Widemean.Contracts;
 using Widemean.Formats.Reading;
-using Widemean.Formats.Writing;
 using Widemean.Numerics;
 using Widemean.Numerics.Execution;
+using Widemean.Reports.Writing;
 
 namespace Widemean.Cluster.Tests.Support;
 

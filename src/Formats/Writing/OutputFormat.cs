@@ -1,8 +1,0 @@
-namespace Widemean.Formats.Writing;
-
-internal enum OutputFormat
-{
-    Table,
-    Tsv,
-    Json,
-}

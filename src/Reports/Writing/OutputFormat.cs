@@ -1,0 +1,8 @@
+namespace Widemean.Reports.Writing;
+
+internal enum OutputFormat
+{
+    Table,
+    Tsv,
+    Json,
+}
