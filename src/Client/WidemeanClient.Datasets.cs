@@ -37,26 +37,14 @@ public sealed partial class WidemeanClient
 
     /// <summary>Lists the datasets by name.</summary>
     public async Task<IReadOnlyList<DatasetInfo>> ListDatasetsAsync(CancellationToken cancellation = default) =>
-        await CallAsync(grains => Catalog(grains).ListAsync(), cancellation).ConfigureAwait(false);
+        await CallAsync(_link.ListDatasetsAsync, cancellation).ConfigureAwait(false);
 
     /// <summary>Removes a dataset, and says whether there was one. Open jobs on it still finish; then its disk is freed.</summary>
     public Task<bool> RemoveDatasetAsync(string name, CancellationToken cancellation = default) =>
-        CallAsync(grains => Catalog(grains).RemoveAsync(Names.Check(name)), cancellation);
+        CallAsync(() => _link.RemoveDatasetAsync(Names.Check(name)), cancellation);
 
     internal Task<DatasetInfo> UploadAsync(string name, Func<MatrixStream> open, SampleSheet? samples, CancellationToken cancellation) =>
         NameAsync(name, id => SendAsync(id, open, samples, cancellation), cancellation);
-
-    internal Task<string> MatrixIdAsync(string name, CancellationToken cancellation) =>
-        CallAsync(grains => Catalog(grains).MatrixIdAsync(Names.Check(name)), cancellation);
-
-    /// <summary>Only for a client inside a silo, since a packet passes only within one build.</summary>
-    internal async Task<MatrixInfo> ManifestAsync(string name, CancellationToken cancellation)
-    {
-        var id = await MatrixIdAsync(name, cancellation).ConfigureAwait(false);
-        return (await CallAsync(grains => grains.GetGrain<IDatasetGrain>(id).ManifestAsync(), cancellation).ConfigureAwait(false)).Open<MatrixInfo>();
-    }
-
-    private static ICatalogGrain Catalog(IGrainFactory grains) => grains.GetGrain<ICatalogGrain>(0);
 
     private static MatrixInfo Send(IEnumerable<FeatureBlock> blocks, Func<MatrixInfo> info, SampleSheet? samples, Action<FeatureBlock> send)
     {
@@ -71,16 +59,16 @@ public sealed partial class WidemeanClient
     private async Task<DatasetInfo> NameAsync(string name, Func<string, Task> send, CancellationToken cancellation)
     {
         Names.Check(name);
-        await GrainsAsync(cancellation).ConfigureAwait(false);
+        await ConnectAsync(cancellation).ConfigureAwait(false);
         var id = Names.NewId();
         try
         {
             await send(id).ConfigureAwait(false);
-            return await CallAsync(grains => Catalog(grains).NameAsync(name, id), cancellation).ConfigureAwait(false);
+            return await CallAsync(() => _link.NameAsync(name, id), cancellation).ConfigureAwait(false);
         }
         catch
         {
-            await TidyAsync(grains => Catalog(grains).AbandonAsync(id)).ConfigureAwait(false);
+            await TidyAsync(() => _link.AbandonAsync(id)).ConfigureAwait(false);
             throw;
         }
     }
@@ -97,10 +85,12 @@ public sealed partial class WidemeanClient
     /// <summary>Runs <paramref name="read"/>, which may block, and keeps a few of its blocks under way at a time.</summary>
     private async Task SendAsync(string id, Func<Action<FeatureBlock>, MatrixInfo> read, CancellationToken cancellation)
     {
-        var (underWay, index, offset) = (new Queue<Task>(), 0, 0L);
+        var underWay = new Queue<Task>();
+        var index = 0;
+        var offset = 0L;
         var reading = Task.Factory.StartNew(ReadAll, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         var manifest = await reading.WaitAsync(cancellation).ConfigureAwait(false);
-        await CallAsync(grains => grains.GetGrain<IDatasetGrain>(id).SealAsync(manifest), cancellation).ConfigureAwait(false);
+        await CallAsync(() => _link.SealAsync(id, manifest), cancellation).ConfigureAwait(false);
 
         byte[] ReadAll()
         {
@@ -124,9 +114,11 @@ public sealed partial class WidemeanClient
                 underWay.Dequeue().GetAwaiter().GetResult();
             }
 
-            var (number, start, values) = (index++, offset, MemoryMarshal.AsBytes(block.Values.Span).ToArray());
+            var number = index++;
+            var start = offset;
+            var values = MemoryMarshal.AsBytes(block.Values.Span).ToArray();
             offset += values.Length;
-            underWay.Enqueue(CallAsync(grains => grains.GetGrain<IDatasetGrain>(id).AddBlockAsync(number, start, block.Samples, values), cancellation));
+            underWay.Enqueue(CallAsync(() => _link.AddBlockAsync(id, number, start, block.Samples, values), cancellation));
         }
     }
 }

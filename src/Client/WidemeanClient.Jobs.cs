@@ -58,10 +58,11 @@ public sealed partial class WidemeanClient
 
     /// <summary>Lists up to <paramref name="limit"/> jobs: the open ones, then those that ended last.</summary>
     public async Task<IReadOnlyList<JobInfo>> ListJobsAsync(int limit = 100, CancellationToken cancellation = default) =>
-        await CallAsync(grains => grains.GetGrain<IJobQueueGrain>(0).ListAsync(limit), cancellation).ConfigureAwait(false);
+        await CallAsync(() => _link.ListJobsAsync(limit), cancellation).ConfigureAwait(false);
 
     /// <summary>Cancels a job unless it has ended, and tells how it ended.</summary>
-    public Task<JobInfo> CancelAsync(string jobId, CancellationToken cancellation = default) => CallAsync(grains => Job(grains, jobId).CancelAsync(), cancellation);
+    public Task<JobInfo> CancelAsync(string jobId, CancellationToken cancellation = default) =>
+        CallAsync(() => _link.CancelAsync(Names.CheckJobId(jobId)), cancellation);
 
     internal static Submission Submission(AnalysisRequest request, string? dataset, string[] notes)
     {
@@ -73,23 +74,25 @@ public sealed partial class WidemeanClient
     {
         // The id is chosen here, so that a call that is repeated after a lost answer finds its own job.
         var id = idempotencyKey is null ? Names.NewId() : Names.IdOf(idempotencyKey);
-        return CallAsync(grains => Job(grains, id).SubmitAsync(submission), cancellation);
+        return CallAsync(() => _link.SubmitAsync(id, submission), cancellation);
     }
 
-    internal Task<JobInfo> WatchAsync(string jobId, TimeSpan wait, CancellationToken cancellation) => CallAsync(grains => Job(grains, jobId).WatchAsync(wait), cancellation);
+    internal Task<JobInfo> WatchAsync(string jobId, TimeSpan wait, CancellationToken cancellation) =>
+        CallAsync(() => _link.WatchAsync(Names.CheckJobId(jobId), wait), cancellation);
 
     /// <summary>The report of a job that has ended.</summary>
     internal async Task<AnalysisReport> ResultAsync(JobInfo job, CancellationToken cancellation) => job.State switch
     {
-        JobState.Succeeded => ClusterJson.Read<AnalysisReport>((await CallAsync(grains => Job(grains, job.Id).ResultAsync(), cancellation).ConfigureAwait(false)).Value),
+        JobState.Succeeded => ClusterJson.Read<AnalysisReport>(await CallAsync(() => _link.ResultAsync(job.Id), cancellation).ConfigureAwait(false)),
         JobState.Cancelled => throw new ClusterException(ClusterFault.Cancelled, $"The job {job.Id} was cancelled."),
         _ => throw Faults.ForCaller(new(job.Fault ?? ClusterFault.Internal, job.Error ?? "The job failed.")),
     };
 
     /// <summary>Runs a request on a matrix that is stored for this job alone.</summary>
-    internal async Task<AnalysisReport> RunOnFileAsync(Func<MatrixStream> open, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    internal async Task<AnalysisReport> RunOnFileAsync(
+        Func<MatrixStream> open, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
-        await GrainsAsync(cancellation).ConfigureAwait(false);
+        await ConnectAsync(cancellation).ConfigureAwait(false);
         var id = Names.NewId();
         try
         {
@@ -104,24 +107,23 @@ public sealed partial class WidemeanClient
             throw;
         }
 
-        Task AbandonAsync() => TidyAsync(grains => Catalog(grains).AbandonAsync(id));
+        Task AbandonAsync() => TidyAsync(() => _link.AbandonAsync(id));
     }
 
-    private static ICoordinatorGrain Job(IGrainFactory grains, string id) => Names.IsId(id) ? grains.GetGrain<ICoordinatorGrain>(id) : throw Names.NoSuchJob(id);
-
-    private async Task<AnalysisReport> RunAsync(Submission submission, Func<Task> submitted, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    private async Task<AnalysisReport> RunAsync(
+        Submission submission, Func<Task> submitted, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
-        await GrainsAsync(cancellation).ConfigureAwait(false);
+        await ConnectAsync(cancellation).ConfigureAwait(false);
         var id = Names.NewId();
         try
         {
-            await CallAsync(grains => Job(grains, id).SubmitAsync(submission), cancellation).ConfigureAwait(false);
+            await CallAsync(() => _link.SubmitAsync(id, submission), cancellation).ConfigureAwait(false);
             await submitted().ConfigureAwait(false);
             return await WaitAsync(id, progress, cancellation).ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            await TidyAsync(grains => Job(grains, id).CancelAsync()).ConfigureAwait(false);
+            await TidyAsync(() => _link.CancelAsync(id)).ConfigureAwait(false);
             throw;
         }
         catch (ClusterException fault) when (fault.Fault == ClusterFault.Unavailable)

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Widemean.Client.Links;
 using Widemean.Contracts;
 using Widemean.Numerics;
 
@@ -13,8 +14,7 @@ public sealed partial class WidemeanClient : IAsyncDisposable, IDisposable
 {
     private static readonly TimeSpan TidyingTime = TimeSpan.FromSeconds(5);
 
-    private readonly GatewayConnection? _connection;
-    private readonly IGrainFactory? _grains;
+    private readonly IClusterLink _link;
     private readonly TimeSpan _retryFor;
 
     /// <summary>Creates a client, which connects on first use.</summary>
@@ -23,27 +23,30 @@ public sealed partial class WidemeanClient : IAsyncDisposable, IDisposable
     public WidemeanClient(WidemeanClientOptions options, ILoggerFactory? loggers = null)
     {
         ArgumentNullException.ThrowIfNull(options);
-        (_connection, _retryFor) = (new(options, loggers), options.RetryFor);
+        _link = new GatewayLink(options, loggers);
+        _retryFor = options.RetryFor;
     }
 
-    /// <summary>A client inside a silo.</summary>
-    internal WidemeanClient(IGrainFactory grains) => (_grains, _retryFor) = (grains, TimeSpan.FromMinutes(1));
+    internal WidemeanClient(IClusterLink link, TimeSpan retryFor)
+    {
+        _link = link;
+        _retryFor = retryFor;
+    }
 
     /// <summary>Closes the connection. Jobs that were submitted go on.</summary>
-    public ValueTask DisposeAsync() => _connection?.DisposeAsync() ?? ValueTask.CompletedTask;
+    public ValueTask DisposeAsync() => _link.DisposeAsync();
 
     /// <inheritdoc cref="DisposeAsync"/>
     public void Dispose() => DisposeAsync().AsTask().GetAwaiter().GetResult();
 
-    private async Task<IGrainFactory> GrainsAsync(CancellationToken cancellation) =>
-        _grains ?? await _connection!.GrainsAsync().WaitAsync(cancellation).ConfigureAwait(false);
+    private Task ConnectAsync(CancellationToken cancellation) => _link.ConnectAsync().WaitAsync(cancellation);
 
-    private async Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)
+    private async Task<T> CallAsync<T>(Func<Task<T>> call, CancellationToken cancellation)
     {
-        var grains = await GrainsAsync(cancellation).ConfigureAwait(false);
+        await ConnectAsync(cancellation).ConfigureAwait(false);
         try
         {
-            return await Faults.RetryAsync(() => call(grains), _retryFor, cancellation).ConfigureAwait(false);
+            return await Faults.RetryAsync(call, _retryFor, cancellation).ConfigureAwait(false);
         }
         catch (ClusterException fault) when (fault.IsUsersFault())
         {
@@ -51,16 +54,10 @@ public sealed partial class WidemeanClient : IAsyncDisposable, IDisposable
         }
     }
 
-    private Task<bool> CallAsync(Func<IGrainFactory, Task> call, CancellationToken cancellation) => CallAsync(
-        async grains =>
-        {
-            await call(grains).ConfigureAwait(false);
-            return true;
-        },
-        cancellation);
+    private Task<bool> CallAsync(Func<Task> call, CancellationToken cancellation) => CallAsync(() => call().AsDone(), cancellation);
 
     /// <summary>Tries briefly to undo something. What it cannot, the cluster frees or finishes by itself.</summary>
-    private async Task TidyAsync(Func<IGrainFactory, Task> call)
+    private async Task TidyAsync(Func<Task> call)
     {
         using var patience = new CancellationTokenSource(TidyingTime);
         await ((Task)CallAsync(call, patience.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -14,7 +14,8 @@ public static class WidemeanServiceCollectionExtensions
     public static IServiceCollection AddWidemeanClient(this IServiceCollection services, Action<WidemeanClientOptions>? configure = null)
     {
         services.AddOptions<WidemeanClientOptions>().Configure(options => configure?.Invoke(options));
-        services.TryAddSingleton(provider => new WidemeanClient(provider.GetRequiredService<IOptions<WidemeanClientOptions>>().Value, provider.GetService<ILoggerFactory>()));
+        services.TryAddSingleton(provider =>
+            new WidemeanClient(provider.GetRequiredService<IOptions<WidemeanClientOptions>>().Value, provider.GetService<ILoggerFactory>()));
         return services;
     }
 }

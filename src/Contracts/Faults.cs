@@ -28,6 +28,13 @@ internal static class Faults
 
     public static Exception ForCaller(ClusterException fault) => fault.IsUsersFault() ? new InputException(fault.Message, fault) : fault;
 
+    /// <summary>Lets a call without a result pass where one with a result is expected.</summary>
+    public static async Task<bool> AsDone(this Task call)
+    {
+        await call.ConfigureAwait(false);
+        return true;
+    }
+
     /// <summary>Repeats an idempotent call through transient faults, until <paramref name="patience"/> has passed since the first.</summary>
     public static async Task<T> RetryAsync<T>(Func<Task<T>> call, TimeSpan patience, CancellationToken cancellation)
     {

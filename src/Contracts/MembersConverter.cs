@@ -22,7 +22,8 @@ internal sealed class MembersConverter : JsonConverter<IReadOnlyList<string>>
             throw new JsonException("it must be an array, even for one value.");
         }
 
-        var (vocabulary, numbers) = (_vocabulary ??= new(), new List<int>(64));
+        var vocabulary = _vocabulary ??= new();
+        var numbers = new List<int>(64);
         while (reader.Read() && reader.TokenType == JsonTokenType.String)
         {
             numbers.Add(vocabulary.Find(reader.ValueSpan) is >= 0 and var known ? known : vocabulary.Add(reader.ValueSpan, Text(ref reader)));
@@ -33,7 +34,8 @@ internal sealed class MembersConverter : JsonConverter<IReadOnlyList<string>>
             : throw new JsonException(reader.TokenType == JsonTokenType.Null ? "it must not hold null." : "its items must be strings.");
     }
 
-    public override void Write(Utf8JsonWriter writer, IReadOnlyList<string> value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, options);
+    public override void Write(Utf8JsonWriter writer, IReadOnlyList<string> value, JsonSerializerOptions options) =>
+        JsonSerializer.Serialize(writer, value, options);
 
     private static string Text(ref Utf8JsonReader reader)
     {

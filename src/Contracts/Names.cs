@@ -24,5 +24,7 @@ internal static class Names
 
     public static bool IsId(string id) => id.Length == IdLength && id.All(char.IsAsciiHexDigitLower);
 
+    public static string CheckJobId(string id) => IsId(id) ? id : throw NoSuchJob(id);
+
     public static ClusterException NoSuchJob(string id) => new(ClusterFault.NotFound, $"There is no job '{Wording.List([id])}'.");
 }

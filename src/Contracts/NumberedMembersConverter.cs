@@ -19,12 +19,17 @@ internal sealed class NumberedMembersConverter : JsonConverter<IReadOnlyList<str
     [ThreadStatic]
     private static List<string>? _read;
 
-    public static void EndDocument() => (_written, _read) = (null, null);
+    public static void EndDocument()
+    {
+        _written = null;
+        _read = null;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Write(Utf8JsonWriter writer, IReadOnlyList<string> value, JsonSerializerOptions options)
     {
-        var (known, numbers) = (_written ??= [], new int[value.Count]);
+        var known = _written ??= [];
+        var numbers = new int[value.Count];
         writer.WriteStartObject();
         writer.WriteStartArray("new"u8);
         for (var member = 0; member < numbers.Length; member++)

@@ -29,7 +29,8 @@ internal sealed partial class RequestJson
             AllowDuplicateProperties = false,
             TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(RefuseNullItems).WithAddedModifier(LimitReplicates),
         };
-        (_overHttp, _submitted) = (WithMembers(strict, new MembersConverter()), WithMembers(strict, new NumberedMembersConverter()));
+        _overHttp = WithMembers(strict, new MembersConverter());
+        _submitted = WithMembers(strict, new NumberedMembersConverter());
     }
 
     public static string KindOf(AnalysisRequest request) => (string)Kinds.First(kind => kind.DerivedType == request.GetType()).TypeDiscriminator!;
@@ -82,7 +83,8 @@ internal sealed partial class RequestJson
         _ when message.Contains("could not be mapped", StringComparison.Ordinal) => "there is no such field.",
         _ when message.Contains("could not be converted", StringComparison.Ordinal) =>
             message.Contains("List`1", StringComparison.Ordinal) ? "it must be an array, even for one value." : "the value is not one that this field takes.",
-        _ when message.Contains("type discriminator", StringComparison.Ordinal) => $"the kinds are {string.Join(", ", Kinds.Select(kind => kind.TypeDiscriminator))}.",
+        _ when message.Contains("type discriminator", StringComparison.Ordinal) =>
+            $"the kinds are {string.Join(", ", Kinds.Select(kind => kind.TypeDiscriminator))}.",
         _ when message.Contains("doesn't allow", StringComparison.Ordinal) => "it must not be null.",
         _ => TypeOrPosition().Replace(message, ""),
     };

@@ -36,7 +36,8 @@ internal sealed class ClusterMetrics
 
     public Counter<long> BlockLoads { get; }
 
-    public void JobEnded(JobInfo job, double seconds) => _jobDuration.Record(seconds, new("kind", job.Kind), new("state", job.State.ToString().ToLowerInvariant()));
+    public void JobEnded(JobInfo job, double seconds) =>
+        _jobDuration.Record(seconds, new("kind", job.Kind), new("state", job.State.ToString().ToLowerInvariant()));
 
     public void Gauge(string name, string? unit, string description, Func<long> read) => _meter.CreateObservableGauge(name, read, unit, description);
 

@@ -33,7 +33,8 @@ internal static class GrainHosting
             .AddPlacementDirector<NamedSiloPlacement, NamedSiloDirector>();
         return silo
             .Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = Wire.MaxMessageBytes)
-            .Configure<ReminderOptions>(reminders => reminders.MinimumReminderPeriod = TimeSpan.FromTicks(Math.Min(options.SweepEvery.Ticks, TimeSpan.TicksPerMinute)))
+            .Configure<ReminderOptions>(reminders =>
+                reminders.MinimumReminderPeriod = TimeSpan.FromTicks(Math.Min(options.SweepEvery.Ticks, TimeSpan.TicksPerMinute)))
             .AddIncomingGrainCallFilter<FaultFilter>();
     }
 

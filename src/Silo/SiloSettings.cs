@@ -60,7 +60,9 @@ internal sealed class SiloSettings
     {
         Require(!string.IsNullOrWhiteSpace(Data), "A silo needs a data directory: give --data DIR.");
         int[] ports = [SiloPort, GatewayPort, HttpPort];
-        Require(ports.All(port => port is > 0 and <= ushort.MaxValue) && ports.Distinct().Count() == ports.Length, "The three ports must differ, and lie from 1 to 65535.");
+        Require(
+            ports.All(port => port is > 0 and <= ushort.MaxValue) && ports.Distinct().Count() == ports.Length,
+            "The three ports must differ, and lie from 1 to 65535.");
         Require(ProbeTimeout > TimeSpan.Zero && DrainTimeout > TimeSpan.Zero, "The settings ProbeTimeout and DrainTimeout must be more than zero.");
         Token = TokenFile is null ? Token : ReadToken(TokenFile);
         Require(

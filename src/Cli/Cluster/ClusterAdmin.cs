@@ -35,7 +35,9 @@ internal sealed class ClusterAdmin(string gateways, Terminal terminal, Cancellat
     }
 
     public async Task RemoveDatasetAsync(string name) =>
-        terminal.Say(await _client.RemoveDatasetAsync(name, cancellation) ? $"Removed dataset:{name}." : throw new InputException($"There is no dataset '{name}'."));
+        terminal.Say(await _client.RemoveDatasetAsync(name, cancellation)
+            ? $"Removed dataset:{name}."
+            : throw new InputException($"There is no dataset '{name}'."));
 
     public async Task ListJobsAsync(int limit, Output output)
     {

@@ -22,7 +22,8 @@ internal static class ClusterCommands
 
         return new("datasets", "Store matrices on a cluster, to use them as dataset:NAME.")
         {
-            On(add, terminal, (cluster, parsed) => cluster.AddDatasetAsync(parsed.GetRequiredValue(name), new(parsed.GetRequiredValue(matrix), read.Read(parsed)), parsed.GetValue(samples))),
+            On(add, terminal, (cluster, parsed) => cluster.AddDatasetAsync(
+                parsed.GetRequiredValue(name), new(parsed.GetRequiredValue(matrix), read.Read(parsed)), parsed.GetValue(samples))),
             On(list, terminal, (cluster, parsed) => cluster.ListDatasetsAsync(output.Resolve(parsed, terminal))),
             On(new("remove", "Remove a dataset.") { name }, terminal, (cluster, parsed) => cluster.RemoveDatasetAsync(parsed.GetRequiredValue(name))),
         };
@@ -35,12 +36,14 @@ internal static class ClusterCommands
         var result = OptionKinds.Flag("--result", "Wait for the job, and print its result.");
         var list = new Command("list", "List the open jobs, then those that ended last.") { limit };
         var show = new Command("show", "Tell where a job stands, or print its result.") { id, result };
-        var (listOutput, showOutput) = (new OutputOptions(list), new OutputOptions(show));
+        var listOutput = new OutputOptions(list);
+        var showOutput = new OutputOptions(show);
 
         return new("jobs", "Watch and cancel the jobs of a cluster.")
         {
             On(list, terminal, (cluster, parsed) => cluster.ListJobsAsync(parsed.GetValue(limit) ?? 100, listOutput.Resolve(parsed, terminal))),
-            On(show, terminal, (cluster, parsed) => cluster.ShowJobAsync(parsed.GetRequiredValue(id), parsed.GetValue(result), showOutput.Resolve(parsed, terminal))),
+            On(show, terminal, (cluster, parsed) =>
+                cluster.ShowJobAsync(parsed.GetRequiredValue(id), parsed.GetValue(result), showOutput.Resolve(parsed, terminal))),
             On(new("cancel", "Cancel a job.") { id }, terminal, (cluster, parsed) => cluster.CancelJobAsync(parsed.GetRequiredValue(id))),
         };
     }

@@ -42,7 +42,8 @@ internal sealed class RecordCodec(Assembly assembly)
     private static bool HoldsReferences(Type type) =>
         (bool)typeof(RuntimeHelpers).GetMethod(nameof(RuntimeHelpers.IsReferenceOrContainsReferences))!.MakeGenericMethod(type).Invoke(null, null)!;
 
-    private static ValueCodec Make(Type codec, Type[] of, params object[] arguments) => (ValueCodec)Activator.CreateInstance(codec.MakeGenericType(of), arguments)!;
+    private static ValueCodec Make(Type codec, Type[] of, params object[] arguments) =>
+        (ValueCodec)Activator.CreateInstance(codec.MakeGenericType(of), arguments)!;
 
     private ValueCodec Create(Type type)
     {
@@ -55,7 +56,8 @@ internal sealed class RecordCodec(Assembly assembly)
             _ when generic == typeof(Nullable<>) => new OptionalCodec(For(of[0])),
             _ when type.IsSZArray || generic == typeof(IReadOnlyList<>) || generic == typeof(List<>) =>
                 Make(typeof(ListCodec<>), of, For(of[0]), generic == typeof(List<>)),
-            _ when generic == typeof(IReadOnlyDictionary<,>) || generic == typeof(Dictionary<,>) => Make(typeof(DictionaryCodec<,>), of, For(of[0]), For(of[1])),
+            _ when generic == typeof(IReadOnlyDictionary<,>) || generic == typeof(Dictionary<,>) =>
+                Make(typeof(DictionaryCodec<,>), of, For(of[0]), For(of[1])),
             _ when type == typeof(object) || (!type.IsSealed && Types.IsOwn(type)) => new SubtypeCodec(this),
             _ when Types.IsOwn(type) || (type.IsValueType && type.IsAssignableTo(typeof(ITuple))) =>
                 type.IsValueType ? new FieldsCodec(type, this) : new OptionalCodec(new FieldsCodec(type, this)),

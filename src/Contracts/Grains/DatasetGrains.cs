@@ -35,8 +35,8 @@ internal interface IDatasetGrain : IGrainWithStringKey
     [ResponseTimeout("00:05:00")]
     Task SealAsync([Immutable] byte[] manifest);
 
-    [Alias("manifest")]
-    Task<Packet> ManifestAsync();
+    [Alias("manifest-json")]
+    Task<Manifest> ManifestAsync();
 
     [Alias("delete")]
     Task DeleteAsync();

@@ -10,6 +10,10 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     [Alias("submit")]
     Task<JobInfo> SubmitAsync(Submission submission);
 
+    /// <summary>The job, if it was submitted with this <see cref="Submission.Origin"/>; else null.</summary>
+    [Alias("recall")]
+    Task<JobInfo?> RecallAsync(string origin);
+
     /// <summary>Tells where the job stands, as soon as it ends or after <paramref name="wait"/>.</summary>
     [Alias("watch")]
     [AlwaysInterleave]
@@ -20,6 +24,10 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     [Alias("result")]
     [AlwaysInterleave]
     Task<Immutable<byte[]>> ResultAsync();
+
+    [Alias("outline")]
+    [AlwaysInterleave]
+    Task<RequestOutline?> OutlineAsync();
 
     [Alias("cancel")]
     Task<JobInfo> CancelAsync();

@@ -34,6 +34,15 @@ internal interface IMergeGrain : IGrainWithStringKey
     Task<Packet> ReduceAsync(string job, MatrixShape matrix, int run, Packet pass, CancellationToken cancellation);
 }
 
+/// <summary>Speaks for all silos, from the one that calls it. Its key is 0.</summary>
+[Alias("widemean.roster")]
+internal interface IRosterGrain : IGrainWithIntegerKey
+{
+    /// <summary>The active silos that answer.</summary>
+    [Alias("describe")]
+    Task<SiloInfo[]> DescribeAsync();
+}
+
 /// <summary>Speaks for the silo that it is on.</summary>
 [Alias("widemean.silo")]
 internal interface ISiloGrain : IGrainWithStringKey

@@ -2,7 +2,10 @@ using Widemean.Contracts.Codec;
 
 namespace Widemean.Contracts;
 
-/// <summary>A pass, a part or a result on its way between grains. It is encoded only if it leaves its silo, and then once.</summary>
+/// <summary>
+/// A pass, a part or its result, on its way between the grains of one job. Only silos of one build can read it.
+/// It is encoded only if it leaves its silo, and then once.
+/// </summary>
 [GenerateSerializer]
 [Immutable]
 [Alias("widemean.packet")]

@@ -12,4 +12,9 @@ internal sealed record Submission(
     [property: Id(0)] byte[] Request,
     [property: Id(1)] string? Dataset,
     [property: Id(2)] string? MatrixId,
-    [property: Id(3)] string[] Notes);
+    [property: Id(3)] string[] Notes)
+{
+    /// <summary>A hash of what an HTTP caller wrote. Unlike the request, it stays the same when the files that it names change.</summary>
+    [Id(4)]
+    public string? Origin { get; init; }
+}

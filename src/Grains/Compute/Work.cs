@@ -31,7 +31,8 @@ internal abstract class Work
 
     private sealed class Typed<T>(object work) : Work
     {
-        public override object? Compute(FeatureBlock block, int firstFeature, CancellationToken cancellation) => ((BlockPass<T>)work).Compute(block, firstFeature, cancellation);
+        public override object? Compute(FeatureBlock block, int firstFeature, CancellationToken cancellation) =>
+            ((BlockPass<T>)work).Compute(block, firstFeature, cancellation);
 
         public override object? Merge(object? left, object? right) => ((BlockPass<T>)work).Merge((T)left!, (T)right!);
 

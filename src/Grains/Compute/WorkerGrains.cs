@@ -17,9 +17,11 @@ internal sealed class SetBatchGrain(BlockRouter blocks, ComputePool pool) : Grai
     // The one used longest ago comes first.
     private readonly OrderedDictionary<string, Lazy<Work>> _kept = [];
 
-    public Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet part, CancellationToken cancellation) => RunAsync(job, matrix, () => Work.Open(part), cancellation);
+    public Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet part, CancellationToken cancellation) =>
+        RunAsync(job, matrix, () => Work.Open(part), cancellation);
 
-    public async Task<Packet?> ComputeRangeAsync(string job, MatrixShape matrix, string stage, Packet? part, int first, int count, CancellationToken cancellation)
+    public async Task<Packet?> ComputeRangeAsync(
+        string job, MatrixShape matrix, string stage, Packet? part, int first, int count, CancellationToken cancellation)
     {
         if (!_kept.Remove(stage, out var work) && part is null)
         {

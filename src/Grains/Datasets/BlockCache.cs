@@ -18,7 +18,10 @@ internal sealed class BlockCache : IDisposable
 
     public BlockCache(IStore store, NodeOptions options, ClusterMetrics metrics)
     {
-        (_store, _metrics, _budget, _loads) = (store, metrics, options.BlockMemoryBytes, new(options.Threads + 1));
+        _store = store;
+        _metrics = metrics;
+        _budget = options.BlockMemoryBytes;
+        _loads = new(options.Threads + 1);
         metrics.Gauge("widemean.blocks.memory", "By", "The size of the blocks in memory.", () => Bytes);
     }
 

@@ -15,7 +15,8 @@ internal readonly record struct BlockId(string MatrixId, int Index)
             ? new(matrixId, int.Parse(index, CultureInfo.InvariantCulture))
             : throw new ArgumentException("This is not the key of a block.", nameof(key));
 
-    public string KeyOn(SiloAddress silo) => string.Join(NamedSiloDirector.Separator, silo.ToParsableString(), MatrixId, Index.ToString(CultureInfo.InvariantCulture));
+    public string KeyOn(SiloAddress silo) =>
+        string.Join(NamedSiloDirector.Separator, silo.ToParsableString(), MatrixId, Index.ToString(CultureInfo.InvariantCulture));
 }
 
 /// <summary>
@@ -77,7 +78,8 @@ internal sealed class BlockRouter(IGrainFactory grains, Roster roster, BlockCach
     private async Task<RowPacket> RowsAsync(MatrixShape matrix, int[] rows)
     {
         var id = new BlockId(matrix.Id, rows[0] / matrix.FeaturesPerBlock);
-        var (first, count) = (id.Index * matrix.FeaturesPerBlock, matrix.FeaturesOf(id.Index));
+        var first = id.Index * matrix.FeaturesPerBlock;
+        var count = matrix.FeaturesOf(id.Index);
         var block = cache.Find(id);
         if (!cache.HasRoomForCopies(matrix) || (block is null && 32 * rows.Length < count))
         {

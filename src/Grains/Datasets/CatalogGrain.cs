@@ -2,7 +2,6 @@ using Microsoft.Extensions.Logging;
 using Widemean.Contracts;
 using Widemean.Grains.Storage;
 using Widemean.Numerics;
-using Widemean.Numerics.Data;
 
 namespace Widemean.Grains.Datasets;
 
@@ -15,7 +14,7 @@ internal sealed class CatalogGrain(IStore store, ILogger<CatalogGrain> logger) :
     public async Task<DatasetInfo> NameAsync(string name, string matrixId)
     {
         var key = Keys.Named(Keys.Datasets, name);
-        var matrix = (await GrainFactory.GetGrain<IDatasetGrain>(matrixId).ManifestAsync()).Open<MatrixInfo>();
+        var matrix = (await GrainFactory.GetGrain<IDatasetGrain>(matrixId).ManifestAsync()).Open();
         var replaced = await MatrixIdOrNullAsync(key);
         var info = new DatasetInfo
         {
@@ -39,7 +38,11 @@ internal sealed class CatalogGrain(IStore store, ILogger<CatalogGrain> logger) :
         (await store.ReadJsonAsync<DatasetRecord>(Keys.Named(Keys.Datasets, name)))?.MatrixId ?? throw await NotFoundAsync(name);
 
     public async Task<DatasetInfo[]> ListAsync() =>
-        [.. (await ReadableAsync()).Select(record => record.Info with { Warnings = record.Info.Warnings.ToArray() }).OrderBy(info => info.Name, StringComparer.Ordinal)];
+    [
+        .. (await ReadableAsync())
+            .Select(record => record.Info with { Warnings = record.Info.Warnings.ToArray() })
+            .OrderBy(info => info.Name, StringComparer.Ordinal),
+    ];
 
     public async Task<bool> RemoveAsync(string name)
     {
@@ -88,6 +91,7 @@ internal sealed class CatalogGrain(IStore store, ILogger<CatalogGrain> logger) :
     private async Task<ClusterException> NotFoundAsync(string name)
     {
         var names = Array.ConvertAll(await ListAsync(), dataset => dataset.Name);
-        return new(ClusterFault.NotFound, $"There is no dataset '{name}'. {(names.Length == 0 ? "The cluster has none." : Wording.Choices(name, "datasets", names))}");
+        var choices = names.Length == 0 ? "The cluster has none." : Wording.Choices(name, "datasets", names);
+        return new(ClusterFault.NotFound, $"There is no dataset '{name}'. {choices}");
     }
 }

@@ -4,7 +4,6 @@ using Widemean.Contracts;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
 using Widemean.Numerics;
-using Widemean.Numerics.Data;
 
 namespace Widemean.Grains.Datasets;
 
@@ -12,7 +11,7 @@ namespace Widemean.Grains.Datasets;
 [Reentrant]
 internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster roster, NodeOptions options) : Grain, IDatasetGrain
 {
-    private Packet? _manifest;
+    private Manifest? _manifest;
     private bool _deleted;
 
     private string Id => this.GetPrimaryKeyString();
@@ -22,7 +21,8 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
         if (offset + values.Length > options.MaxUploadBytes)
         {
             throw new ClusterException(ClusterFault.TooLarge, string.Create(
-                CultureInfo.InvariantCulture, $"The matrix is over this cluster's limit of {options.MaxUploadBytes:N0} bytes (MaxUploadBytes), at 8 bytes a value."));
+                CultureInfo.InvariantCulture,
+                $"The matrix is over this cluster's limit of {options.MaxUploadBytes:N0} bytes (MaxUploadBytes), at 8 bytes a value."));
         }
 
         await blocks.Grain(Id, index).StoreAsync(samples, values);
@@ -35,7 +35,8 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
 
     public async Task SealAsync(byte[] manifest)
     {
-        var matrix = await Task.Run(() => ClusterJson.Read<MatrixInfo>(manifest));
+        var sealing = new Manifest { Json = manifest };
+        var matrix = await Task.Run(sealing.Open);
         var stored = (await store.ListAsync(Keys.Of(Keys.Matrices, Id))).Select(entry => entry.Name).ToHashSet();
         if (!Enumerable.Range(0, matrix.BlockCount()).All(index => stored.Contains(Keys.BlockName(index))))
         {
@@ -43,14 +44,14 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
         }
 
         await store.WriteAsync(Keys.Manifest(Id), manifest);
-        _manifest = Packet.Of(matrix);
+        _manifest = sealing;
     }
 
-    public async Task<Packet> ManifestAsync()
+    public async Task<Manifest> ManifestAsync()
     {
-        if (_manifest is null && await store.ReadJsonAsync<MatrixInfo>(Keys.Manifest(Id)) is { } matrix)
+        if (_manifest is null && await store.ReadAsync(Keys.Manifest(Id)) is { } json)
         {
-            _manifest = Packet.Of(matrix);
+            _manifest = new() { Json = json };
         }
 
         return !_deleted && _manifest is not null ? _manifest : throw new ClusterException(ClusterFault.NotFound, "The dataset has been removed.");
@@ -58,7 +59,8 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
 
     public async Task DeleteAsync()
     {
-        (_deleted, _manifest) = (true, null);
+        _deleted = true;
+        _manifest = null;
         await store.DeleteAsync(Keys.Of(Keys.Matrices, Id));
         await Task.WhenAll(roster.Active.Select(silo => GrainFactory.On<ISiloGrain>(silo).ForgetAsync(Id)));
     }

@@ -12,7 +12,8 @@ namespace Widemean.Grains.Jobs;
 [GrainType("coordinator")]
 [RandomPlacement]
 [CollectionAgeLimit(Minutes = 2)]
-internal sealed class CoordinatorGrain(JobStore jobs, JobIntake intake, JobRunner runner, Roster roster, ClusterMetrics metrics, ILogger<CoordinatorGrain> logger)
+internal sealed class CoordinatorGrain(
+    JobStore jobs, JobIntake intake, JobRunner runner, Roster roster, ClusterMetrics metrics, ILogger<CoordinatorGrain> logger)
     : Grain, ICoordinatorGrain, IDisposable
 {
     private CancellationTokenSource _stop = new();
@@ -28,7 +29,7 @@ internal sealed class CoordinatorGrain(JobStore jobs, JobIntake intake, JobRunne
     {
         if (await FindAsync() is { } known)
         {
-            return known.Fingerprint == JobIntake.Fingerprint(submission)
+            return known.Fingerprint == JobIntake.Fingerprint(submission) || (known.Origin is not null && known.Origin == submission.Origin)
                 ? known.Info
                 : throw new ClusterException(ClusterFault.Conflict, "The idempotency key was already used for another request.");
         }
@@ -37,6 +38,8 @@ internal sealed class CoordinatorGrain(JobStore jobs, JobIntake intake, JobRunne
         Start(job, request);
         return job.Info;
     }
+
+    public async Task<JobInfo?> RecallAsync(string origin) => await FindAsync() is { } known && known.Origin == origin ? known.Info : null;
 
     public async Task<JobInfo> WatchAsync(TimeSpan wait)
     {
@@ -51,6 +54,8 @@ internal sealed class CoordinatorGrain(JobStore jobs, JobIntake intake, JobRunne
     }
 
     public async Task<Immutable<byte[]>> ResultAsync() => new(await jobs.ReadResultAsync(Id));
+
+    public async Task<RequestOutline?> OutlineAsync() => (await GetAsync()).Outline;
 
     public async Task<JobInfo> CancelAsync()
     {
@@ -108,7 +113,9 @@ internal sealed class CoordinatorGrain(JobStore jobs, JobIntake intake, JobRunne
     {
         if (_job is null)
         {
-            (_stop, _progress, _cancelled) = (new(), null, false);
+            _stop = new();
+            _progress = null;
+            _cancelled = false;
             _job = job with { Info = job.Info with { Silo = roster.Self.Address.Endpoint.ToString() } };
             _running = RunAsync(_job, request, _stop.Token);
         }
@@ -133,13 +140,15 @@ internal sealed class CoordinatorGrain(JobStore jobs, JobIntake intake, JobRunne
             await jobs.EndAsync(job);
             await jobs.TidyAsync(Id);
             await GrainFactory.GetGrain<IJobQueueGrain>(0).CloseAsync(Id);
-            (_job, _endIsUnfinished) = (null, false);
+            _job = null;
+            _endIsUnfinished = false;
         }
         catch (Exception fault)
         {
             // On a full disk the outcome is told from memory, and stored when there is room.
             logger.ChoreFailed("store the end of a job", fault.Message);
-            (_job, _endIsUnfinished) = (job, true);
+            _job = job;
+            _endIsUnfinished = true;
         }
     }
 }

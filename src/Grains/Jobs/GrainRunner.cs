@@ -25,7 +25,9 @@ internal sealed class GrainRunner(
 
     public async Task<TResult> ReduceAsync<TResult>(string stage, BlockPass<TResult> pass, CancellationToken cancellation)
     {
-        var (packet, runs, merged) = (Packet.Of(pass), BlockRouter.Runs(Matrix), 0);
+        var packet = Packet.Of(pass);
+        var runs = BlockRouter.Runs(Matrix);
+        var merged = 0;
         TResult total = default!;
 
         // Each run of blocks already keeps many threads busy, so one run a silo is enough, and one more to cover the gaps.
@@ -44,8 +46,11 @@ internal sealed class GrainRunner(
     // The window is wider than the slots, so that one slow part does not idle the silos behind it.
     public Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation)
     {
-        var (key, first) = (Names.NewId(), new Lazy<Packet>(() => Packet.Of(partAt(0))));
-        return RunStageAsync(stage, count, () => 4 * dispatcher.Slots, (index, stop) => dispatcher.RunAsync(index, silo => SendAsync(partAt(index), silo, stop), stop), consume, cancellation);
+        var key = Names.NewId();
+        var first = new Lazy<Packet>(() => Packet.Of(partAt(0)));
+        return RunStageAsync(stage, count, () => 4 * dispatcher.Slots, StartAsync, consume, cancellation);
+
+        Task<Packet> StartAsync(int index, CancellationToken stop) => dispatcher.RunAsync(index, silo => SendAsync(partAt(index), silo, stop), stop);
 
         Task<Packet> SendAsync(Part<TResult> part, SiloAddress silo, CancellationToken stop) =>
             part.NeededRows().Length == 0 ? grains.On<IReplicateGrain>(silo).ComputeAsync(job, Packet.Of(part), stop)

@@ -3,7 +3,6 @@ using System.IO.Hashing;
 using Microsoft.Extensions.Logging;
 using Widemean.Contracts;
 using Widemean.Numerics;
-using Widemean.Numerics.Data;
 
 namespace Widemean.Grains.Jobs;
 
@@ -29,8 +28,19 @@ internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson
             var checking = CheckAsync(submission.Request, matrixId);
             await Task.WhenAll(checking, jobs.WriteRequestAsync(id, submission.Request));
             var (request, cost) = await checking;
-            var info = new JobInfo { Id = id, Kind = RequestJson.KindOf(request), Dataset = submission.Dataset, State = JobState.Queued, Submitted = DateTimeOffset.UtcNow };
-            var job = new JobRecord(info, matrixId, Fingerprint(submission), cost, submission.Notes) { Outline = RequestOutline.Of(request) };
+            var info = new JobInfo
+            {
+                Id = id,
+                Kind = RequestJson.KindOf(request),
+                Dataset = submission.Dataset,
+                State = JobState.Queued,
+                Submitted = DateTimeOffset.UtcNow,
+            };
+            var job = new JobRecord(info, matrixId, Fingerprint(submission), cost, submission.Notes)
+            {
+                Outline = RequestOutline.Of(request),
+                Origin = submission.Origin,
+            };
             await jobs.OpenAsync(job);
             metrics.JobsAccepted.Add(1);
             logger.JobAccepted(id, info.Kind, info.Dataset, cost);
@@ -52,12 +62,13 @@ internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson
             throw new InputException($"This {RequestJson.KindOf(request)} job {(request.NeedsMatrix ? "needs a" : "takes no")} dataset.");
         }
 
-        var matrix = matrixId is null ? null : (await grains.GetGrain<IDatasetGrain>(matrixId).ManifestAsync()).Open<MatrixInfo>();
+        var matrix = matrixId is null ? null : (await grains.GetGrain<IDatasetGrain>(matrixId).ManifestAsync()).Open();
         var cost = request.CheckAndEstimateCost(matrix);
         return cost <= options.MaxJobCost
             ? (request, cost)
             : throw new InputException(string.Create(
                 CultureInfo.InvariantCulture,
-                $"The job needs about {cost:0.#e0} operations, over this cluster's limit of {options.MaxJobCost:0.#e0} (MaxJobCost). Ask for fewer replicates, sets or methods."));
+                $"The job needs about {cost:0.#e0} operations, over this cluster's limit of {options.MaxJobCost:0.#e0} (MaxJobCost).")
+                + " Ask for fewer replicates, sets or methods.");
     });
 }

@@ -30,7 +30,8 @@ internal sealed class JobQueueGrain(JobStore jobs, Sweeper sweeper, NodeOptions 
         if (_matrixOfOpenJob.Count >= options.MaxOpenJobs && !_matrixOfOpenJob.ContainsKey(job))
         {
             metrics.JobsRefused.Add(1);
-            throw new ClusterException(ClusterFault.Busy, $"The cluster is at its limit of {Wording.Count(options.MaxOpenJobs, "open job")} (MaxOpenJobs). Try again later.");
+            var limit = Wording.Count(options.MaxOpenJobs, "open job");
+            throw new ClusterException(ClusterFault.Busy, $"The cluster is at its limit of {limit} (MaxOpenJobs). Try again later.");
         }
 
         _matrixOfOpenJob[job] = matrixId;
@@ -87,7 +88,13 @@ internal sealed class JobQueueGrain(JobStore jobs, Sweeper sweeper, NodeOptions 
 
     private async Task ResumeAsync(string job)
     {
-        await TryAsync("resume a job", async () => await (await GrainFactory.GetGrain<ICoordinatorGrain>(job).ResumeAsync() ? Task.CompletedTask : CloseAsync(job)));
+        await TryAsync("resume a job", async () =>
+        {
+            if (!await GrainFactory.GetGrain<ICoordinatorGrain>(job).ResumeAsync())
+            {
+                await CloseAsync(job);
+            }
+        });
         _resuming.Remove(job);
     }
 

@@ -5,13 +5,19 @@ using Widemean.Grains.Datasets;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
 using Widemean.Numerics;
-using Widemean.Numerics.Data;
 
 namespace Widemean.Grains.Jobs;
 
 /// <summary>Runs the jobs that this silo coordinates, from the request to the stored result.</summary>
 internal sealed class JobRunner(
-    IGrainFactory grains, IStore store, JobStore jobs, Roster roster, BlockRouter blocks, NodeOptions options, ClusterMetrics metrics, ILogger<JobRunner> logger)
+    IGrainFactory grains,
+    IStore store,
+    JobStore jobs,
+    Roster roster,
+    BlockRouter blocks,
+    NodeOptions options,
+    ClusterMetrics metrics,
+    ILogger<JobRunner> logger)
 {
     private readonly ConcurrentDictionary<int, SemaphoreSlim> _lanes = new();
 
@@ -69,7 +75,7 @@ internal sealed class JobRunner(
 
         var matrix = job.MatrixId is null
             ? null
-            : (await Faults.RetryAsync(grains.GetGrain<IDatasetGrain>(job.MatrixId).ManifestAsync, TimeSpan.MaxValue, stop)).Open<MatrixInfo>();
+            : (await Faults.RetryAsync(grains.GetGrain<IDatasetGrain>(job.MatrixId).ManifestAsync, TimeSpan.MaxValue, stop)).Open();
         var shape = matrix is null ? null : new MatrixShape(job.MatrixId!, matrix.FeatureIds.Count, matrix.SampleNames.Count, matrix.FeaturesPerBlock);
         var runner = new GrainRunner(id, shape, options.Threads, grains, blocks, new(id, roster, metrics, logger), journal, metrics, progress);
 

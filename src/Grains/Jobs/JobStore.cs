@@ -13,6 +13,9 @@ internal sealed record JobRecord(JobInfo Info, string? MatrixId, string Fingerpr
 {
     public RequestOutline? Outline { get; init; }
 
+    /// <inheritdoc cref="Submission.Origin"/>
+    public string? Origin { get; init; }
+
     public JobRecord Ended(JobState state, ClusterException? fault = null) =>
         this with { Info = Info with { State = state, Finished = DateTimeOffset.UtcNow, Silo = null, Error = fault?.Message, Fault = fault?.Fault } };
 }

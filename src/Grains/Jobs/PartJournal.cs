@@ -109,7 +109,8 @@ internal sealed class PartJournal(IStore store, string job, ILogger logger) : IA
         if (_pending.Count > 0)
         {
             _writes = WriteAsync(_writes, _position - _pending.Count, _pending);
-            (_pending, _pendingBytes) = ([], 0);
+            _pending = [];
+            _pendingBytes = 0;
         }
     }
 

@@ -6,7 +6,8 @@ namespace Widemean.Grains.Silos;
 
 /// <summary>Whenever a silo comes or goes, updates the roster and has the open jobs resumed, without waiting for the reminder.</summary>
 internal sealed class MembershipWatcher(
-    Roster roster, IClusterMembershipService membership, IGrainFactory grains, IHostApplicationLifetime lifetime, ILogger<MembershipWatcher> logger) : BackgroundService
+    Roster roster, IClusterMembershipService membership, IGrainFactory grains, IHostApplicationLifetime lifetime, ILogger<MembershipWatcher> logger)
+    : BackgroundService
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
 

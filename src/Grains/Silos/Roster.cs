@@ -20,7 +20,8 @@ internal sealed class Roster
 
     public Roster(ILocalSiloDetails local, IClusterMembershipService membership, IGrainFactory grains, NodeOptions options, ClusterMetrics metrics)
     {
-        (_membership, _grains) = (membership, grains);
+        _membership = membership;
+        _grains = grains;
         Self = new(local.SiloAddress, options.Threads);
         _workers = [Self];
         metrics.Gauge("widemean.silos", unit: null, "The silos that this one shares work with, itself included.", () => _workers.Length);
@@ -64,7 +65,8 @@ internal sealed class Roster
 
     private void Publish()
     {
-        Worker[] workers = [.. _known.Where(silo => silo.Value.Build == Build).OrderBy(silo => silo.Key).Select(silo => new Worker(silo.Key, silo.Value.Threads))];
+        var ownBuild = _known.Where(silo => silo.Value.Build == Build).OrderBy(silo => silo.Key);
+        Worker[] workers = [.. ownBuild.Select(silo => new Worker(silo.Key, silo.Value.Threads))];
         _workers = workers.Length > 0 ? workers : [Self];
     }
 

@@ -19,7 +19,8 @@ internal static class Keys
     public static string Named(string folder, string name) =>
         $"{folder}/{string.Concat(Names.Check(name).Select(letter => char.IsAsciiLetterUpper(letter) ? $"+{char.ToLowerInvariant(letter)}" : $"{letter}"))}";
 
-    public static string Of(string folder, string id) => Names.IsId(id) ? $"{folder}/{id}" : throw new ClusterException(ClusterFault.NotFound, "That is not an id.");
+    public static string Of(string folder, string id) =>
+        Names.IsId(id) ? $"{folder}/{id}" : throw new ClusterException(ClusterFault.NotFound, "That is not an id.");
 
     public static string Manifest(string matrixId) => $"{Of(Matrices, matrixId)}/manifest";
 

@@ -16,12 +16,14 @@ internal sealed class AccessGuard(RequestDelegate next, SiloSettings settings)
 
     public Task InvokeAsync(HttpContext context)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
+        var request = context.Request;
+        var headers = context.Response.Headers;
         headers.XContentTypeOptions = "nosniff";
         headers.XFrameOptions = "DENY";
         if (_onLoopback && !IsOwnName(request.Host.Host))
         {
-            return Problems.WriteAsync(context, StatusCodes.Status403Forbidden, "This silo listens on loopback, and the Host header names another machine (AllowedHosts).");
+            return Problems.WriteAsync(
+                context, StatusCodes.Status403Forbidden, "This silo listens on loopback, and the Host header names another machine (AllowedHosts).");
         }
 
         if (request.Headers.Origin.Count > 0 && !IsOwnOrigin(request))
@@ -44,10 +46,13 @@ internal sealed class AccessGuard(RequestDelegate next, SiloSettings settings)
     private static byte[] Hash(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
 
     private bool HasToken(string header) =>
-        header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..].Trim()), _tokenHash);
+        header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+        && CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..].Trim()), _tokenHash);
 
     private bool IsOwnName(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address)) || IsProxyName(host);
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address))
+        || IsProxyName(host);
 
     private bool IsProxyName(string host) => _proxyNames.Contains(host, StringComparer.OrdinalIgnoreCase);
 

@@ -4,10 +4,10 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Widemean.Client;
+using Widemean.Client.Links;
 using Widemean.Contracts;
 using Widemean.Formats.Reading;
 using Widemean.Grains;
-using Widemean.Grains.Storage;
 using Widemean.Numerics;
 
 namespace Widemean.Silo.Http;
@@ -21,14 +21,21 @@ namespace Widemean.Silo.Http;
 /// <param name="SampleNames">The name of each column.</param>
 /// <param name="Annotations">The sample sheet that the file carried or that was stored with it, if any.</param>
 internal sealed record DatasetDetails(
-    string Name, int Features, int Samples, DateTimeOffset Created, IReadOnlyList<string> Warnings, IReadOnlyList<string> SampleNames, SampleSheet? Annotations = null);
+    string Name,
+    int Features,
+    int Samples,
+    DateTimeOffset Created,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyList<string> SampleNames,
+    SampleSheet? Annotations = null);
 
 internal static class DatasetRoutes
 {
     public static void Map(RouteGroupBuilder api)
     {
         var datasets = api.MapGroup("/datasets").WithTags("Datasets");
-        datasets.MapGet("", (WidemeanClient client, CancellationToken cancellation) => client.ListDatasetsAsync(cancellation)).WithSummary("List the datasets.");
+        datasets.MapGet("", (WidemeanClient client, CancellationToken cancellation) => client.ListDatasetsAsync(cancellation))
+            .WithSummary("List the datasets.");
         Uploads.TakesFile(datasets.MapPut("/{name}", PutAsync)).WithSummary("Store a matrix file of any format, replacing the dataset of this name.");
         datasets.MapGet("/{name}", GetAsync).WithSummary("Describe a dataset and its samples.");
         datasets.MapDelete("/{name}", DeleteAsync).WithSummary("Remove a dataset. Open jobs on it still finish.");
@@ -43,7 +50,7 @@ internal static class DatasetRoutes
         HttpContext context,
         WidemeanClient client,
         Uploads uploads,
-        IStore store,
+        LocalLink cluster,
         NodeOptions node)
     {
         var options = new MatrixReadOptions
@@ -51,7 +58,7 @@ internal static class DatasetRoutes
             IdColumn = idColumn,
             Sheet = sheet,
             Threads = node.Threads,
-            Samples = sampleSheet is null ? null : (await SideFileRoutes.SampleSheets.ReadAsync(store, sampleSheet)).Content,
+            Samples = sampleSheet is null ? null : (await SideFileRoutes.SampleSheets.ReadAsync(cluster, sampleSheet, context.RequestAborted)).Content,
             Limits = InputLimits.Matrix with { ContainerBytes = Math.Min(InputLimits.Matrix.ContainerBytes, node.MaxUploadBytes) },
             SamplesIn = samplesIn switch
             {
@@ -62,25 +69,31 @@ internal static class DatasetRoutes
             },
         };
         var dataset = await uploads.ReadAsync(
-            context, node.MaxUploadBytes, body => client.UploadAsync(name, () => MatrixFile.Open(body, name, options), options.Samples, context.RequestAborted));
-        return TypedResults.Created($"/v1/datasets/{name}", await DescribeAsync(dataset, client, context.RequestAborted));
+            context,
+            node.MaxUploadBytes,
+            body => client.UploadAsync(name, () => MatrixFile.Open(body, name, options), options.Samples, context.RequestAborted));
+        return TypedResults.Created($"/v1/datasets/{name}", await DescribeAsync(dataset, cluster, context.RequestAborted));
     }
 
-    private static async Task<DatasetDetails> GetAsync(string name, WidemeanClient client, CancellationToken cancellation)
+    private static async Task<DatasetDetails> GetAsync(string name, WidemeanClient client, LocalLink cluster, CancellationToken cancellation)
     {
-        await client.MatrixIdAsync(name, cancellation);
+        await MatrixIdAsync(name, cluster, cancellation);
         var dataset = (await client.ListDatasetsAsync(cancellation)).FirstOrDefault(dataset => dataset.Name == name);
-        return await DescribeAsync(dataset ?? throw NoSuchDataset(name), client, cancellation);
+        return await DescribeAsync(dataset ?? throw NoSuchDataset(name), cluster, cancellation);
     }
 
     private static async Task<NoContent> DeleteAsync(string name, WidemeanClient client, CancellationToken cancellation) =>
         await client.RemoveDatasetAsync(name, cancellation) ? TypedResults.NoContent() : throw NoSuchDataset(name);
 
-    private static async Task<DatasetDetails> DescribeAsync(DatasetInfo dataset, WidemeanClient client, CancellationToken cancellation)
+    private static async Task<DatasetDetails> DescribeAsync(DatasetInfo dataset, LocalLink cluster, CancellationToken cancellation)
     {
-        var matrix = await client.ManifestAsync(dataset.Name, cancellation);
+        var id = await MatrixIdAsync(dataset.Name, cluster, cancellation);
+        var matrix = (await cluster.RetryAsync(grains => grains.GetGrain<IDatasetGrain>(id).ManifestAsync(), cancellation)).Open();
         return new(dataset.Name, matrix.FeatureIds.Count, matrix.SampleNames.Count, dataset.Created, matrix.Notes, matrix.SampleNames, matrix.Annotations);
     }
+
+    private static Task<string> MatrixIdAsync(string name, LocalLink cluster, CancellationToken cancellation) =>
+        cluster.RetryAsync(grains => GrainLink.Catalog(grains).MatrixIdAsync(name), cancellation);
 
     private static ClusterException NoSuchDataset(string name) => new(ClusterFault.NotFound, $"There is no dataset '{name}'.");
 }

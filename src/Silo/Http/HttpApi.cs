@@ -5,12 +5,9 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 using Microsoft.OpenApi;
 using Widemean.Client;
 using Widemean.Contracts;
-using Widemean.Grains.Silos;
-using Widemean.Grains.Storage;
 using Widemean.Numerics.Methods;
 using Widemean.Reports.Writing;
 using Widemean.Silo.Page;
@@ -22,7 +19,9 @@ internal static class HttpApi
 {
     public static IServiceCollection AddHttpApi(this IServiceCollection services) => services
         .AddRoutingCore()
-        .AddSingleton(provider => new WidemeanClient(provider.GetRequiredService<IGrainFactory>()))
+        .AddSingleton<LocalLink>()
+        .AddSingleton<Readiness>()
+        .AddSingleton(provider => new WidemeanClient(provider.GetRequiredService<LocalLink>(), LocalLink.RetryFor))
         .AddSingleton<Uploads>()
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
         .ConfigureHttpJsonOptions(json => ClusterJson.Configure(json.SerializerOptions).NumberHandling = JsonNumberHandling.Strict)
@@ -36,13 +35,15 @@ internal static class HttpApi
         SideFileRoutes.Map(api);
         JobRoutes.Map(api);
         api.MapGet("/methods", Methods).WithTags("Jobs").WithSummary("List the methods, with their designs and assumptions.").Produces<object>();
-        api.MapGet("/silos", (Roster roster) => roster.DescribeAsync()).WithTags("Cluster").WithSummary("List the silos that answer.");
+        api.MapGet("/silos", SilosAsync).WithTags("Cluster").WithSummary("List the silos that answer.");
 
         WebPage.Map(app);
         app.MapOpenApi();
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapGet("/healthz", () => "alive\n").WithTags("Cluster").WithSummary("Whether the process answers.");
-        app.MapGet("/readyz", ReadyAsync).WithTags("Cluster").WithSummary("Whether the silo is an active member that reaches its data directory.");
+        app.MapGet("/readyz", (Readiness readiness) => readiness.CheckAsync())
+            .WithTags("Cluster")
+            .WithSummary("Whether the silo is an active member that reaches its data directory.");
     }
 
     private static ContentHttpResult Methods()
@@ -52,10 +53,8 @@ internal static class HttpApi
         return TypedResults.Text(text.ToString(), "application/json", Encoding.UTF8);
     }
 
-    private static async Task<string> ReadyAsync(Roster roster, IStore store, IHostApplicationLifetime lifetime) =>
-        !lifetime.ApplicationStopping.IsCancellationRequested && roster.Active.Contains(roster.Self.Address) && (await store.ListAsync(DataDirectory.IdentityFolder)).Length > 0
-            ? "ready\n"
-            : throw new ClusterException(ClusterFault.Unavailable, "The silo is not active, or cannot reach its data directory.");
+    private static Task<SiloInfo[]> SilosAsync(LocalLink cluster, CancellationToken cancellation) =>
+        cluster.RetryAsync(grains => grains.GetGrain<IRosterGrain>(0).DescribeAsync(), cancellation);
 
     private static Task Describe(OpenApiDocument api)
     {

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.IO.Hashing;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -8,10 +9,9 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Hosting;
 using Widemean.Client;
+using Widemean.Client.Links;
 using Widemean.Contracts;
 using Widemean.Grains;
-using Widemean.Grains.Jobs;
-using Widemean.Grains.Storage;
 using Widemean.Numerics;
 using Widemean.Reports.Writing;
 using Widemean.Silo.Page;
@@ -35,7 +35,10 @@ internal static class JobRoutes
     public static void Map(RouteGroupBuilder api)
     {
         var jobs = api.MapGroup("/jobs").WithTags("Jobs");
-        jobs.MapPost("", SubmitAsync).WithSummary("Submit a job.").Accepts<NewJob>("application/json", "*/*").ProducesProblem(StatusCodes.Status429TooManyRequests);
+        jobs.MapPost("", SubmitAsync)
+            .WithSummary("Submit a job.")
+            .Accepts<NewJob>("application/json", "*/*")
+            .ProducesProblem(StatusCodes.Status429TooManyRequests);
         jobs.MapGet("", ListAsync).WithSummary("List the open jobs, then those that ended last.");
         jobs.MapGet("/{id}", WatchAsync).WithSummary("Tell where a job stands.");
         jobs.MapDelete("/{id}", (string id, WidemeanClient client, CancellationToken cancellation) => client.CancelAsync(id, cancellation))
@@ -52,13 +55,22 @@ internal static class JobRoutes
         HttpContext context,
         WidemeanClient client,
         RequestJson json,
-        IStore store,
+        LocalLink cluster,
         NodeOptions node)
     {
         using var body = new MemoryStream();
         await Uploads.Body(context, node.MaxRequestBytes).CopyToAsync(body, context.RequestAborted);
-        var submission = await Read(body, json).ResolveAsync(store);
-        var job = await client.SubmitAsync(submission, string.IsNullOrEmpty(key) ? null : key, context.RequestAborted);
+        var origin = Convert.ToHexStringLower(XxHash128.Hash(body.GetBuffer().AsSpan(0, (int)body.Length)));
+        key = string.IsNullOrEmpty(key) ? null : key;
+
+        // A repeat is known by its body, before the files that it names are looked for.
+        var job = key is null ? null : await cluster.RetryAsync(grains => GrainLink.Job(grains, Names.IdOf(key)).RecallAsync(origin), context.RequestAborted);
+        if (job is null)
+        {
+            var submission = await Read(body, json).ResolveAsync(cluster, context.RequestAborted);
+            job = await client.SubmitAsync(submission with { Origin = origin }, key, context.RequestAborted);
+        }
+
         return TypedResults.Accepted($"/v1/jobs/{job.Id}", job);
     }
 
@@ -68,13 +80,16 @@ internal static class JobRoutes
         return json.Read<NewJob>(text.StartsWith(Encoding.UTF8.Preamble) ? text[Encoding.UTF8.Preamble.Length..] : text);
     }
 
-    private static Task<IReadOnlyList<JobInfo>> ListAsync([Description("At most this many; by default 100.")] int? limit, WidemeanClient client, CancellationToken cancellation) =>
+    private static Task<IReadOnlyList<JobInfo>> ListAsync(
+        [Description("At most this many; by default 100.")] int? limit, WidemeanClient client, CancellationToken cancellation) =>
         limit is < 1 or > 10_000 ? throw new InputException("limit must lie from 1 to 10000.") : client.ListJobsAsync(limit ?? 100, cancellation);
 
     private static async Task<JobInfo> WatchAsync(
         string id, [Description(WaitHelp)] double? wait, WidemeanClient client, IHostApplicationLifetime lifetime, CancellationToken cancellation)
     {
-        var longest = wait is null or (>= 0 and <= LongestWait) ? TimeSpan.FromSeconds(wait ?? 0) : throw new InputException($"wait must lie from 0 to {LongestWait} seconds.");
+        var longest = wait is null or (>= 0 and <= LongestWait)
+            ? TimeSpan.FromSeconds(wait ?? 0)
+            : throw new InputException($"wait must lie from 0 to {LongestWait} seconds.");
         var watch = Stopwatch.StartNew();
         JobInfo job;
         do
@@ -91,7 +106,7 @@ internal static class JobRoutes
         [Description("The form of the result; by default the one that the Accept header names, else json.")] string? format,
         HttpContext context,
         WidemeanClient client,
-        JobStore jobs,
+        LocalLink cluster,
         IHostApplicationLifetime lifetime)
     {
         var form = Forms[format is null ? Negotiate(context.Request) : IndexOf(format)];
@@ -110,7 +125,8 @@ internal static class JobRoutes
         }
         else
         {
-            JobReport.Write(report, job, (await jobs.FindAsync(id))?.Outline, text);
+            var outline = await cluster.RetryAsync(grains => GrainLink.Job(grains, id).OutlineAsync(), context.RequestAborted);
+            JobReport.Write(report, job, outline, text);
         }
 
         context.Response.Headers.Vary = "Accept";

@@ -1,6 +1,5 @@
 using Widemean.Client;
 using Widemean.Contracts;
-using Widemean.Grains.Storage;
 using Widemean.Numerics;
 
 namespace Widemean.Silo.Http;
@@ -24,12 +23,16 @@ internal sealed record NewJob
     public required AnalysisRequest Request { get; init; }
 
     /// <summary>Copies the named files into the request, in the order in which the command line reads them, so warnings match.</summary>
-    public async Task<Submission> ResolveAsync(IStore store)
+    public async Task<Submission> ResolveAsync(LocalLink cluster, CancellationToken cancellation)
     {
-        var (request, notes) = (Request with { }, new List<string>());
-        await FillAsync(SideFileRoutes.GeneSets, GeneSets, "geneSets", (IReadOnlyList<GeneSet> given, IReadOnlyList<GeneSet> sets) => given.Count == 0 ? sets : null);
-        await FillAsync(SideFileRoutes.Chips, Chip, "chip", (SetOptions given, IReadOnlyDictionary<string, string> chip) => given.Chip is null ? given with { Chip = chip } : null);
-        await FillAsync(SideFileRoutes.SampleSheets, SampleSheet, "sampleSheet", (Comparison given, SampleSheet sheet) => given.Samples is null ? given with { Samples = sheet } : null);
+        var request = Request with { };
+        var notes = new List<string>();
+        await FillAsync(SideFileRoutes.GeneSets, GeneSets, "geneSets", (IReadOnlyList<GeneSet> given, IReadOnlyList<GeneSet> sets) =>
+            given.Count == 0 ? sets : null);
+        await FillAsync(SideFileRoutes.Chips, Chip, "chip", (SetOptions given, IReadOnlyDictionary<string, string> chip) =>
+            given.Chip is null ? given with { Chip = chip } : null);
+        await FillAsync(SideFileRoutes.SampleSheets, SampleSheet, "sampleSheet", (Comparison given, SampleSheet sheet) =>
+            given.Samples is null ? given with { Samples = sheet } : null);
         return WidemeanClient.Submission(request, Dataset, [.. notes]);
 
         // The property is found by its type, so that a new kind of request needs no change here.
@@ -40,7 +43,7 @@ internal sealed record NewJob
             {
                 var property = request.GetType().GetProperties().FirstOrDefault(property => property.PropertyType == typeof(TProperty))
                     ?? throw new InputException($"A {RequestJson.KindOf(request)} job takes no \"{field}\".");
-                var file = await kind.ReadAsync(store, name);
+                var file = await kind.ReadAsync(cluster, name, cancellation);
                 property.SetValue(request, fill((TProperty)property.GetValue(request)!, file.Content)
                     ?? throw new InputException($"The request spells out what \"{field}\" names; give only one of the two."));
                 notes.AddRange(file.Warnings);

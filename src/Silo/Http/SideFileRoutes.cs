@@ -5,7 +5,6 @@ using Microsoft.AspNetCore.Routing;
 using Widemean.Contracts;
 using Widemean.Formats.Reading;
 using Widemean.Grains;
-using Widemean.Grains.Storage;
 using Widemean.Numerics;
 
 namespace Widemean.Silo.Http;
@@ -18,21 +17,14 @@ namespace Widemean.Silo.Http;
 /// <param name="Content">What it holds, in the form that a request takes.</param>
 internal sealed record SideFile<T>(string Name, int Count, DateTimeOffset Created, IReadOnlyList<string> Warnings, T Content);
 
-/// <summary>A stored sample sheet, gene-set file or CHIP file, without its content.</summary>
-/// <param name="Name">The name by which jobs use it.</param>
-/// <param name="Count">Its samples, sets or probes.</param>
-/// <param name="Created">When it was stored.</param>
-/// <param name="Warnings">What the reader inferred or suspects.</param>
-internal sealed record SideFileInfo(string Name, int Count, DateTimeOffset Created, IReadOnlyList<string> Warnings);
-
 /// <summary>The small files beside a matrix, which a job may name in place of spelling them out in JSON.</summary>
 internal static class SideFileRoutes
 {
-    public static Kind<SampleSheet> SampleSheets { get; } = new("sample-sheets", "sample sheet", SampleSheetFile.Read, sheet => sheet.Rows.Count);
+    public static Kind<SampleSheet> SampleSheets { get; } = new(SideFileKinds.SampleSheets, "sample sheet", SampleSheetFile.Read, sheet => sheet.Rows.Count);
 
-    public static Kind<IReadOnlyList<GeneSet>> GeneSets { get; } = new("gene-sets", "gene-set file", GeneSetFile.Read, sets => sets.Count);
+    public static Kind<IReadOnlyList<GeneSet>> GeneSets { get; } = new(SideFileKinds.GeneSets, "gene-set file", GeneSetFile.Read, sets => sets.Count);
 
-    public static Kind<IReadOnlyDictionary<string, string>> Chips { get; } = new("chips", "CHIP file", ChipFile.Read, chip => chip.Count);
+    public static Kind<IReadOnlyDictionary<string, string>> Chips { get; } = new(SideFileKinds.Chips, "CHIP file", ChipFile.Read, chip => chip.Count);
 
     public static void Map(RouteGroupBuilder api)
     {
@@ -52,32 +44,33 @@ internal static class SideFileRoutes
             files.MapDelete("/{name}", DeleteAsync).WithSummary($"Remove a {noun}. Accepted jobs keep their copy.");
         }
 
-        public async Task<SideFile<T>> ReadAsync(IStore store, string name) => await store.ReadJsonAsync<SideFile<T>>(Keys.Named(folder, name)) ?? throw NotFound(name);
-
-        private async Task<List<SideFileInfo>> ListAsync(IStore store)
+        public async Task<SideFile<T>> ReadAsync(LocalLink cluster, string name, CancellationToken cancellation)
         {
-            var files = new List<SideFileInfo?>();
-            foreach (var entry in await store.ListAsync(folder))
-            {
-                files.Add(await store.ReadJsonAsync<SideFileInfo>($"{folder}/{entry.Name}"));
-            }
-
-            return [.. files.OfType<SideFileInfo>().OrderBy(file => file.Name, StringComparer.Ordinal)];
+            var json = await cluster.RetryAsync(grains => Files(grains).GetAsync(name), cancellation);
+            return ClusterJson.Read<SideFile<T>>(json.Value ?? throw NotFound(name));
         }
 
-        private async Task<Created<SideFileInfo>> PutAsync(string name, HttpContext context, Uploads uploads, IStore store, NodeOptions node)
+        private Task<SideFileInfo[]> ListAsync(LocalLink cluster, CancellationToken cancellation) =>
+            cluster.RetryAsync(grains => Files(grains).ListAsync(), cancellation);
+
+        private async Task<Created<SideFileInfo>> PutAsync(string name, HttpContext context, Uploads uploads, LocalLink cluster, NodeOptions node)
         {
-            var (key, notes) = (Keys.Named(folder, name), new List<string>());
+            Names.Check(name);
+            var notes = new List<string>();
             var content = await uploads.ReadAsync(
                 context,
                 node.MaxRequestBytes,
                 body => Task.Factory.StartNew(() => read(body, name, notes), context.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default));
             var file = new SideFile<T>(name, count(content), DateTimeOffset.UtcNow, notes, content);
-            await store.WriteJsonAsync(key, file);
-            return TypedResults.Created($"/v1/{folder}/{name}", new SideFileInfo(name, file.Count, file.Created, notes));
+            var json = ClusterJson.Write(file);
+            await cluster.RetryAsync(grains => Files(grains).PutAsync(name, json).AsDone(), context.RequestAborted);
+            return TypedResults.Created($"/v1/{folder}/{name}", new SideFileInfo(name, file.Count, file.Created, [.. notes]));
         }
 
-        private async Task<NoContent> DeleteAsync(string name, IStore store) => await store.DeleteAsync(Keys.Named(folder, name)) ? TypedResults.NoContent() : throw NotFound(name);
+        private async Task<NoContent> DeleteAsync(string name, LocalLink cluster, CancellationToken cancellation) =>
+            await cluster.RetryAsync(grains => Files(grains).RemoveAsync(name), cancellation) ? TypedResults.NoContent() : throw NotFound(name);
+
+        private ISideFilesGrain Files(IGrainFactory grains) => grains.GetGrain<ISideFilesGrain>(folder);
 
         private ClusterException NotFound(string name) => new(ClusterFault.NotFound, $"There is no {noun} '{name}'; /v1/{folder} lists them.");
     }

@@ -1,5 +1,4 @@
 using Widemean.Contracts;
-using Widemean.Grains.Jobs;
 using Widemean.Numerics;
 using Widemean.Reports.Html;
 

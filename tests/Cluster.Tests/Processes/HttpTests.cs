@@ -78,6 +78,24 @@ public sealed class HttpTests(OneSilo node) : IClassFixture<OneSilo>
         Assert.Equal(1, await node.Silo.MetricAsync("jobs_refused_total"));
     }
 
+    [Fact]
+    public async Task A_key_finds_its_job_after_the_files_that_it_names_are_replaced_or_removed()
+    {
+        const string Job = """{"dataset": "brief", "sampleSheet": "brief", "request": {"kind": "test", "methods": ["l2n"]}}""";
+        (await Http.PutFileAsync("/v1/datasets/brief", Locations.Flu("expression.tsv"))).EnsureSuccessStatusCode();
+        (await Http.PutFileAsync("/v1/sample-sheets/brief", Locations.Flu("samples.tsv"))).EnsureSuccessStatusCode();
+        var id = await SubmitAsync();
+        (await Http.GetAsync($"/v1/jobs/{id}/result?wait=100")).EnsureSuccessStatusCode();
+
+        (await Http.PutAsync("/v1/sample-sheets/brief", new StringContent("sample\tgroup\na\tx\nb\ty\n"))).EnsureSuccessStatusCode();
+        Assert.Equal(id, await SubmitAsync());
+        (await Http.DeleteAsync("/v1/sample-sheets/brief")).EnsureSuccessStatusCode();
+        (await Http.DeleteAsync("/v1/datasets/brief")).EnsureSuccessStatusCode();
+        Assert.Equal(id, await SubmitAsync());
+
+        async Task<string> SubmitAsync() => (await Http.PostJobAsync(Job, "key-2").ReadAsync<JobInfo>(HttpStatusCode.Accepted)).Id;
+    }
+
     [Theory]
     [InlineData("""{"kind": "test", "permutatoins": 10}""", "$.request.permutatoins: there is no such field")]
     [InlineData("""{"kind": "test", "methods": "l2n"}""", "must be an array")]

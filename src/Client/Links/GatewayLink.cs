@@ -12,10 +12,10 @@ using Orleans.Serialization;
 using Widemean.Contracts;
 using Widemean.Numerics;
 
-namespace Widemean.Client;
+namespace Widemean.Client.Links;
 
 /// <summary>An Orleans client in a container of its own. It connects on first use, and again after a failure to connect.</summary>
-internal sealed class GatewayConnection(WidemeanClientOptions options, ILoggerFactory? loggers) : IAsyncDisposable
+internal sealed class GatewayLink(WidemeanClientOptions options, ILoggerFactory? loggers) : GrainLink
 {
     private static readonly TimeSpan LongestFirstWait = TimeSpan.FromSeconds(10);
 
@@ -25,24 +25,22 @@ internal sealed class GatewayConnection(WidemeanClientOptions options, ILoggerFa
     private Task<ServiceProvider>? _services;
     private bool _disposed;
 
-    public async Task<IGrainFactory> GrainsAsync()
-    {
-        Task<ServiceProvider> services;
-        lock (_lock)
-        {
-            ObjectDisposedException.ThrowIf(_disposed, typeof(WidemeanClient));
-            services = _services = _services is null or { IsFaulted: true } ? Task.Run(ConnectAsync) : _services;
-        }
+    public override Task ConnectAsync() => ServicesAsync();
 
-        return (await services.ConfigureAwait(false)).GetRequiredService<IClusterClient>();
+    public override async Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call)
+    {
+        var services = await ServicesAsync().ConfigureAwait(false);
+        return await call(services.GetRequiredService<IClusterClient>()).ConfigureAwait(false);
     }
 
-    public async ValueTask DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         Task<ServiceProvider>? connecting;
         lock (_lock)
         {
-            (connecting, _services, _disposed) = (_services, null, true);
+            connecting = _services;
+            _services = null;
+            _disposed = true;
         }
 
         // A connection that is still being made closes when it is made; nobody waits for that.
@@ -57,19 +55,35 @@ internal sealed class GatewayConnection(WidemeanClientOptions options, ILoggerFa
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
             var services = await connecting.ConfigureAwait(false);
-            await ((IHostedService)services.GetRequiredService<IClusterClient>()).StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var client = (IHostedService)services.GetRequiredService<IClusterClient>();
+            await client.StopAsync(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await services.DisposeAsync().ConfigureAwait(false);
         }
     }
 
     private static DnsEndPoint Parse(string gateway) =>
-        gateway.LastIndexOf(':') is > 0 and var colon && ushort.TryParse(gateway.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+        gateway.LastIndexOf(':') is > 0 and var colon
+        && ushort.TryParse(gateway.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
         && port > 0 && Uri.CheckHostName(gateway[..colon]) != UriHostNameType.Unknown
             ? new(gateway[..colon].Trim('[', ']'), port)
             : throw new InputException($"'{gateway}' is not a gateway. Give HOST:PORT, such as 127.0.0.1:30000.");
 
+    private Task<ServiceProvider> ServicesAsync()
+    {
+        lock (_lock)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, typeof(WidemeanClient));
+            if (_services is null or { IsFaulted: true })
+            {
+                _services = Task.Run(ConnectPatientlyAsync);
+            }
+
+            return _services;
+        }
+    }
+
     // A silo that was started a moment ago needs a few seconds to listen.
-    private async Task<ServiceProvider> ConnectAsync()
+    private async Task<ServiceProvider> ConnectPatientlyAsync()
     {
         for (var clock = Stopwatch.StartNew(); ; await Task.Delay(250).ConfigureAwait(false))
         {
@@ -133,7 +147,8 @@ internal sealed class GatewayConnection(WidemeanClientOptions options, ILoggerFa
 
         public Task InitializeGatewayListProvider() => Task.CompletedTask;
 
-        public async Task<IList<Uri>> GetGateways() => [.. (await Task.WhenAll(gateways.Select(ResolveAsync)).ConfigureAwait(false)).SelectMany(found => found).Distinct()];
+        public async Task<IList<Uri>> GetGateways() =>
+            [.. (await Task.WhenAll(gateways.Select(ResolveAsync)).ConfigureAwait(false)).SelectMany(found => found).Distinct()];
 
         private static async Task<IEnumerable<Uri>> ResolveAsync(DnsEndPoint gateway)
         {

@@ -1,17 +1,22 @@
 using System.Collections;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using Widemean.Contracts;
 using Widemean.Numerics;
 
-namespace Widemean.Grains.Jobs;
+namespace Widemean.Contracts;
 
 /// <summary>What is kept of a request after its job has ended, so that a report can say how to repeat it.</summary>
 /// <param name="Seed">Its seed.</param>
 /// <param name="Json">Its JSON, without empty lists and without what came from files.</param>
-internal sealed record RequestOutline(long Seed, string Json)
+[GenerateSerializer]
+[Immutable]
+[Alias("widemean.request-outline")]
+internal sealed record RequestOutline([property: Id(0)] long Seed, [property: Id(1)] string Json)
 {
-    private static readonly JsonSerializerOptions Options = new(ClusterJson.Options) { TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(Shorten) };
+    private static readonly JsonSerializerOptions Options = new(ClusterJson.Options)
+    {
+        TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(Shorten),
+    };
 
     public static RequestOutline Of(AnalysisRequest request) => new(request.Seed, JsonSerializer.Serialize(request, Options));
 
