@@ -16,7 +16,8 @@ internal static class CommandLine
     {
         try
         {
-            var parsed = CreateRoot(terminal, arguments.FirstOrDefault()).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            var root = CreateRoot(terminal, arguments.FirstOrDefault());
+            var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0)
             {
                 terminal.Say("error: " + UsageError.Describe(parsed));
@@ -41,6 +42,11 @@ internal static class CommandLine
         }
         catch (Exception fault)
         {
+            foreach (var warning in (fault as InputException)?.Warnings ?? [])
+            {
+                terminal.Say("warning: " + warning);
+            }
+
             terminal.Say("error: " + fault.Message);
             return fault is InputException ? BadInput : Failure;
         }

@@ -14,4 +14,14 @@ public class InputException : Exception
         : base(message, innerException)
     {
     }
+
+    /// <summary>The warnings that were given before the fault, and may explain it.</summary>
+    internal IReadOnlyList<string> Warnings { get; private set; } = [];
+
+    /// <summary>Records that <paramref name="warnings"/> came before the fault, and before the warnings that it has so far.</summary>
+    internal InputException After(IEnumerable<string> warnings)
+    {
+        Warnings = [.. warnings.Union(Warnings)];
+        return this;
+    }
 }

@@ -30,13 +30,14 @@ internal sealed record Run(int ExitCode, string Out, string Error)
 
     public List<Dictionary<string, string>> Tsv() => ParseTsv(Succeeded().Out);
 
-    /// <summary>Asserts exit code 2, no output, and one line of error that holds all of <paramref name="phrases"/>.</summary>
+    /// <summary>Asserts exit code 2, no output, and after any warnings one line of error that holds all of <paramref name="phrases"/>.</summary>
     public void Refused(params string[] phrases)
     {
         Assert.True(ExitCode == 2, $"Exit code {ExitCode}: {Error}");
         Assert.Empty(Out);
-        Assert.StartsWith("error: ", Assert.Single(Error.TrimEnd('\n').Split('\n')), StringComparison.Ordinal);
-        Assert.All(phrases, phrase => Assert.Contains(phrase, Error, StringComparison.Ordinal));
+        var line = Assert.Single(Error.TrimEnd('\n').Split('\n').SkipWhile(line => line.StartsWith("warning: ", StringComparison.Ordinal)));
+        Assert.StartsWith("error: ", line, StringComparison.Ordinal);
+        Assert.All(phrases, phrase => Assert.Contains(phrase, line, StringComparison.Ordinal));
     }
 
     public static List<Dictionary<string, string>> ParseTsv(string text)

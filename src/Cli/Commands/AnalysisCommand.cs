@@ -59,8 +59,7 @@ internal sealed class AnalysisCommand
         // Reading from a pipe can block for ever, so Ctrl-C does not wait for the reader.
         var invocation = Aside(() => read(parsed)).WaitAsync(cancellation).GetAwaiter().GetResult();
         var request = invocation.Request with { Seed = parsed.GetValue(_seed) ?? invocation.Request.Seed, Figures = page is not null };
-        var report = ProgressWatch.RunAsync(_terminal, progress => ComputeAsync(parsed, invocation, request, progress, cancellation)).GetAwaiter().GetResult();
-        report = report with { Warnings = [.. invocation.Notes, .. report.Warnings] };
+        var report = Compute(parsed, invocation, request, cancellation);
 
         if (output.Format == OutputFormat.Tsv && ReportWriter.Heading(report) is { } heading)
         {
@@ -80,7 +79,23 @@ internal sealed class AnalysisCommand
         }
     }
 
-    private Task<AnalysisReport> ComputeAsync(ParseResult parsed, Invocation invocation, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
+    private AnalysisReport Compute(ParseResult parsed, Invocation invocation, AnalysisRequest request, CancellationToken cancellation)
+    {
+        try
+        {
+            var running = ProgressWatch.RunAsync(_terminal, progress => ComputeAsync(parsed, invocation, request, progress, cancellation));
+            var report = running.GetAwaiter().GetResult();
+            return report with { Warnings = [.. invocation.Notes, .. report.Warnings] };
+        }
+        catch (InputException fault)
+        {
+            fault.After(invocation.Notes);
+            throw;
+        }
+    }
+
+    private Task<AnalysisReport> ComputeAsync(
+        ParseResult parsed, Invocation invocation, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var threads = Math.Min(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1024);
         var named = invocation.Matrix is { } given ? given with { Options = given.Options with { Threads = threads } } : null;
@@ -93,8 +108,17 @@ internal sealed class AnalysisCommand
         var reading = Aside(() => named is null ? null : ReadHere(named, cancellation));
         return Aside(() =>
         {
-            var (complete, matrix) = (whole.GetAwaiter().GetResult(), reading.GetAwaiter().GetResult());
-            return complete.RunAsync(matrix?.Info, new ThreadRunner(matrix, threads, progress), cancellation).GetAwaiter().GetResult();
+            var complete = whole.GetAwaiter().GetResult();
+            var matrix = reading.GetAwaiter().GetResult();
+            try
+            {
+                return complete.RunAsync(matrix?.Info, new ThreadRunner(matrix, threads, progress), cancellation).GetAwaiter().GetResult();
+            }
+            catch (InputException fault)
+            {
+                fault.After(matrix?.Info.Notes ?? []);
+                throw;
+            }
         }).WaitAsync(cancellation);
     }
 
@@ -104,5 +128,6 @@ internal sealed class AnalysisCommand
             : MatrixFile.Read(named.Path, named.Options, cancellation);
 
     // Work that blocks gets a thread of its own, and leaves the pool to the analysis.
-    private static Task<T> Aside<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<T> Aside<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

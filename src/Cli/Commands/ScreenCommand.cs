@@ -21,7 +21,7 @@ internal static class ScreenCommand
         return AnalysisCommand.Complete(command, terminal, parsed =>
         {
             var notes = new List<string>();
-            var skippedFile = OutputFile.Of(parsed, skipped);
+            var skippedFile = OutputOptions.ForTable(parsed, skipped, terminal);
             var screen = new ScreenRequest { Sets = [], Method = parsed.GetValue(method), Permutations = parsed.GetValue(permutations) ?? 0 };
             var request = matrix.Complete(screen, parsed, notes);
             return new(request, matrix.Matrix(parsed, request.Comparison), notes)

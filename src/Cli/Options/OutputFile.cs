@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.IO.Compression;
 using Widemean.Numerics;
 
 namespace Widemean.Cli.Options;
@@ -10,6 +11,11 @@ internal sealed class OutputFile
     private OutputFile(string path) => Path = path;
 
     public string Path { get; }
+
+    public bool IsPacked => Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The ending of the name in lower case, before any <c>.gz</c>.</summary>
+    public string Extension => System.IO.Path.GetExtension(IsPacked ? Path[..^".gz".Length] : Path).ToLowerInvariant();
 
     public static OutputFile? Of(ParseResult parsed, Option<string> option)
     {
@@ -32,32 +38,34 @@ internal sealed class OutputFile
         return new(path);
     }
 
-    public void Write(Action<TextWriter> write)
+    public void Write(Action<StreamWriter> write)
     {
         // A device or a pipe cannot be replaced by renaming; like an empty file, it has nothing to lose.
         if (IsDevice(Path) || new FileInfo(Path) is { Exists: true, Length: 0 })
         {
-            using var text = new StringWriter();
-            write(text);
+            using var content = new MemoryStream();
+            Fill(content, write);
             using var direct = new FileStream(Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            direct.Write(Terminal.Utf8.GetBytes(text.ToString()));
+            direct.Write(content.ToArray());
             return;
         }
 
         var partial = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path)!, $".widemean-{Guid.NewGuid():N}.tmp");
         try
         {
-            using (var writer = new StreamWriter(partial, append: false, Terminal.Utf8, 1 << 16))
-            {
-                write(writer);
-            }
-
+            Fill(File.Create(partial), write);
             File.Move(partial, Path, overwrite: true);
         }
         finally
         {
             File.Delete(partial);
         }
+    }
+
+    private void Fill(Stream stream, Action<StreamWriter> write)
+    {
+        using var writer = new StreamWriter(IsPacked ? new GZipStream(stream, CompressionLevel.Optimal) : stream, Terminal.Utf8, 1 << 16);
+        write(writer);
     }
 
     private static IEnumerable<string> FilesNamedIn(ParseResult parsed) => parsed.CommandResult.Children

@@ -10,6 +10,19 @@ internal static class DesignResolver
 {
     public static ResolvedDesign Resolve(Comparison comparison, MatrixInfo matrix, ICollection<string> warnings)
     {
+        try
+        {
+            return Choose(comparison, matrix, warnings);
+        }
+        catch (InputException fault)
+        {
+            fault.After(warnings);
+            throw;
+        }
+    }
+
+    private static ResolvedDesign Choose(Comparison comparison, MatrixInfo matrix, ICollection<string> warnings)
+    {
         var oneSample = comparison.OneSample || comparison.Mean is not null;
         RefuseConflicts(comparison, oneSample);
         var table = SampleJoin.Join(matrix.SampleNames, comparison.Samples ?? matrix.Annotations, warnings).Where(comparison.Where);

@@ -24,7 +24,8 @@ internal static class InspectWriter
         facts.AddRange(columns.Select(column => new Fact("annotation:" + column.Name, "annotation " + Tables.Shorten(column.Name, 30), column.InWords())));
         if (format == OutputFormat.Tsv)
         {
-            Tables.WriteTsv(writer, facts, [new("property", fact => fact.Name, IsText: true), new("value", fact => fact.ForTsv())]);
+            Column<Fact> value = new("value", fact => fact.ForTsv()) { TextRows = fact => fact.IsText };
+            Tables.WriteTsv(writer, facts, [new("property", fact => fact.Name, IsText: true), value]);
             return;
         }
 
@@ -110,9 +111,12 @@ internal static class InspectWriter
     /// <summary>A count, a measure, a word or some names, with its name for programs and its label and wording for people.</summary>
     private sealed record Fact(string Name, string Label, object Value, string? Words = null)
     {
-        public static double? AsNumber(object value) => value switch { int count => count, long count => count, double size when double.IsFinite(size) => size, _ => null };
+        public bool IsText => Value is string[] or string;
 
-        public string ForTsv() => Value is string or string[]? SafeText.ForSpreadsheet(Text()) : NumberText.Exact(AsNumber(Value));
+        public static double? AsNumber(object value) =>
+            value switch { int count => count, long count => count, double size when double.IsFinite(size) => size, _ => null };
+
+        public string ForTsv() => IsText ? Text() : NumberText.Exact(AsNumber(Value));
 
         public string ForReading() => Words ?? Value switch
         {

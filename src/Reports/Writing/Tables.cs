@@ -3,8 +3,15 @@ namespace Widemean.Reports.Writing;
 /// <summary>Writes rows as TSV, or aligned for reading. Lines end in LF on every system.</summary>
 internal static class Tables
 {
+    /// <summary>Writes the rows as TSV, or hands them to <paramref name="writer"/> if that is a <see cref="TableSink"/>.</summary>
     public static void WriteTsv<TRow>(TextWriter writer, IEnumerable<TRow> rows, IReadOnlyList<Column<TRow>> columns)
     {
+        if (writer is TableSink sink)
+        {
+            WriteCells(sink, rows, columns);
+            return;
+        }
+
         writer.Write(string.Join('\t', columns.Select(column => SafeText.ForSpreadsheet(column.Name))));
         writer.Write('\n');
         foreach (var row in rows)
@@ -12,7 +19,7 @@ internal static class Tables
             for (var index = 0; index < columns.Count; index++)
             {
                 var cell = columns[index].Cell(row);
-                writer.Write(columns[index].IsText ? SafeText.ForSpreadsheet(cell) : cell);
+                writer.Write(columns[index].HasTextIn(row) ? SafeText.ForSpreadsheet(cell) : cell);
                 writer.Write(index + 1 < columns.Count ? '\t' : '\n');
             }
         }
@@ -42,4 +49,11 @@ internal static class Tables
 
     public static string Shorten(string text, int most) =>
         text.Length <= most ? text : text[..(char.IsHighSurrogate(text[most - 4]) ? most - 4 : most - 3)] + "...";
+
+    private static void WriteCells<TRow>(TableSink sink, IEnumerable<TRow> rows, IReadOnlyList<Column<TRow>> columns)
+    {
+        var header = columns.Select(column => new TableCell(column.Name, IsText: true)).ToArray();
+        var body = rows.Select(row => columns.Select(column => new TableCell(column.Cell(row), column.HasTextIn(row))).ToArray());
+        sink.WriteTable(body.Prepend(header));
+    }
 }

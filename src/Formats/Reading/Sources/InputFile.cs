@@ -87,12 +87,12 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    public InputException Fault(string cause) => new($"{Name}: {cause}{Advice}");
+    public InputException Fault(string cause) => Explained($"{Name}: {cause}");
 
-    public InputException Fault(long line, string cause) => new($"{Name}, {Place(line)}: {cause}{Advice}");
+    public InputException Fault(long line, string cause) => Explained($"{Name}, {Place(line)}: {cause}");
 
     public InputException Fault(long line, int column, string header, string cause) =>
-        new($"{Name}, {Place(line)}, column {column + 1}{(header.Length > 0 ? $" ({CellText.Quote(header)})" : "")}: {cause}{Advice}");
+        Explained($"{Name}, {Place(line)}, column {column + 1}{(header.Length > 0 ? $" ({CellText.Quote(header)})" : "")}: {cause}");
 
     public string Place(long line) => $"{(Container == Container.Text ? "line" : "row")} {line}";
 
@@ -137,6 +137,8 @@ internal sealed class InputFile : IDisposable
             owned.Dispose();
         }
     }
+
+    private InputException Explained(string message) => new InputException(message + Advice).After(Notes());
 
     private T Own<T>(T owned)
         where T : IDisposable
