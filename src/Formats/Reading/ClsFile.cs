@@ -106,6 +106,7 @@ internal static class ClsFile
             var values = traits.Count > 0 ? traits[^1].Values : throw file.Fault(row.Line, "a line such as #age must name the trait before its values.");
             foreach (var word in Words(row))
             {
+                file.Memory.Hold(word);
                 values.Add(numbers.Read(word, out var value) is { } cause ? throw file.Fault(row.Line, cause)
                     : values.Count == file.Limits.Samples ? throw file.TooMany(file.Limits.Samples, "sample")
                     : double.IsNaN(value) ? "" : word.Replace(',', '.'));

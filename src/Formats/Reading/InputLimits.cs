@@ -23,6 +23,9 @@ internal sealed record InputLimits
     /// <summary>Of one id, label or description.</summary>
     public int CellBytes { get; init; } = 1 << 20;
 
+    /// <summary>Of all the text that a reader keeps in memory, such as ids and labels. A quarter of the memory is the limit if that is less.</summary>
+    public long HeldBytes { get; init; } = 2L << 30;
+
     /// <summary>In a row; a spreadsheet may pad its export to 1,048,576 lines.</summary>
     public int BlankLines { get; init; } = 2_000_000;
 

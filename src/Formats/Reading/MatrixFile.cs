@@ -29,7 +29,7 @@ internal static class MatrixFile
             file.Sheet = options.Sheet is null || file.Container == Container.Workbook
                 ? options.Sheet
                 : throw file.Fault("it is not an xlsx workbook, so --sheet does not apply.");
-            return new(file, file.Container == Container.Parquet ? ParquetRows.Open(file, options) : OpenText(file, options));
+            return new(file, file.Container == Container.Parquet ? ParquetRows.Open(file, options) : OpenText(file, options), options);
         }
         catch
         {
@@ -61,7 +61,7 @@ internal static class MatrixFile
         foreach (var block in matrix.ReadBlocks(new(), cancellation))
         {
             blocks.Add(block);
-            file.CheckMemory(8L * blocks[0].Values.Length * blocks.Count);
+            file.Memory.CheckValues(8L * blocks[0].Values.Length * blocks.Count);
         }
 
         return new(matrix.Info, blocks);

@@ -28,6 +28,9 @@ internal sealed record MatrixReadOptions
     /// <summary>The columns that the design names; with samples in rows they are labels, even if they hold numbers.</summary>
     public IReadOnlyList<string> LabelColumns { get; init; } = [];
 
+    /// <summary>Gives the members of the gene sets, which choose among several columns of ids. It is asked once the last row is read.</summary>
+    public Func<IReadOnlySet<string>>? SetMembers { get; init; }
+
     /// <summary>How many threads parse numbers. The result does not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 

@@ -8,20 +8,22 @@ internal sealed class MatrixStream : IDisposable
 {
     private readonly InputFile _file;
     private readonly MatrixSource _source;
+    private readonly MatrixReadOptions _options;
     private MatrixInfo? _info;
     private bool _started;
 
-    public MatrixStream(InputFile file, MatrixSource source)
+    public MatrixStream(InputFile file, MatrixSource source, MatrixReadOptions options)
     {
         _file = file;
         _source = source;
-        CheckSamples();
+        _options = options;
+        SampleNames = DistinctSamples(source.SampleNames);
     }
 
     /// <summary>What the file was read as, such as <c>TSV</c> or <c>GCT 1.3</c>.</summary>
     public string Format => _source.Format;
 
-    public IReadOnlyList<string> SampleNames => _source.SampleNames;
+    public IReadOnlyList<string> SampleNames { get; }
 
     /// <summary>The ids, annotations and notes, once all blocks are read.</summary>
     public MatrixInfo Info => _info ?? throw new InvalidOperationException("Read all blocks first.");
@@ -35,14 +37,15 @@ internal sealed class MatrixStream : IDisposable
         _started = !_started ? true : throw new InvalidOperationException("A matrix stream can be read only once.");
         _file.Cancellation = cancellation;
         var samples = SampleNames.Count;
-        var ids = new List<string>();
+        var texts = Array.ConvertAll(_source.IdColumns, _ => new List<string>());
+        var ids = texts[0];
         var perBlock = FeatureBlock.FeaturesPerBlock(samples);
         for (var count = perBlock; count == perBlock;)
         {
             cancellation.ThrowIfCancellationRequested();
             var values = memory?.Take(perBlock * samples) ?? GC.AllocateUninitializedArray<double>(perBlock * samples);
             var before = ids.Count;
-            count = _source.Rows.Read(values, perBlock, [ids]);
+            count = _source.Rows.Read(values, perBlock, texts);
             if (before + count > _file.Limits.Features)
             {
                 throw _file.TooMany(_file.Limits.Features, "feature");
@@ -61,35 +64,79 @@ internal sealed class MatrixStream : IDisposable
         }
 
         _source.CheckRows?.Invoke(ids.Count);
-        ids = _source.HasIds ? ids : MatrixSource.Numbered(ids.Count);
-        CheckIds(ids);
-        _info = new(ids, SampleNames, perBlock, _source.Annotations, _file.Notes());
+        _source.Spare.NoteJunk(_file);
+        _info = new(Ids(texts), SampleNames, perBlock, _source.Annotations, _file.Notes());
     }
 
     public void Dispose() => _file.Dispose();
 
-    private void CheckSamples()
+    private IReadOnlyList<string> DistinctSamples(IReadOnlyList<string> names)
     {
-        if (SampleNames.Count == 0)
+        if (names.Count == 0)
         {
             throw _file.Fault("the table has no samples.");
         }
 
-        if (SampleNames.Count > _file.Limits.Samples)
+        if (names.Count > _file.Limits.Samples)
         {
-            throw _file.Fault($"it has {Wording.Count(SampleNames.Count, "column")} of values, " +
+            throw _file.Fault($"it has {Wording.Count(names.Count, "column")} of values, " +
                 $"and the limit is {Wording.Count(_file.Limits.Samples, "sample")}. If each row is a sample, use --samples-in rows.");
         }
 
+        var seen = new HashSet<string>(names, StringComparer.Ordinal);
+        return seen.Count == names.Count && !seen.Contains("") ? names : Renamed(names);
+    }
+
+    // A name that is empty or repeated does no harm where the sample sheet never uses it.
+    private List<string> Renamed(IReadOnlyList<string> names)
+    {
+        var used = new SheetMatch(_options.Samples).BestInHeader([.. names.Distinct()]).Names;
         var seen = new HashSet<string>(StringComparer.Ordinal);
-        foreach (var name in SampleNames)
+        var taken = names.ToHashSet();
+        var renamed = new List<string>();
+        foreach (var name in names)
         {
-            if (name.Length == 0 || !seen.Add(name))
+            var number = renamed.Count + 1;
+            if (name.Length > 0 && seen.Add(name))
             {
-                throw _file.Fault(name.Length == 0 ? $"sample number {seen.Count + 1} has no name. Give it one."
-                    : $"the sample name {CellText.Quote(name)} stands more than once, again as sample number {seen.Count + 1}. Give each sample its own name.");
+                renamed.Add(name);
+            }
+            else if (used.Count > 0 && !used.Contains(name) && $"{name} (sample {number})".TrimStart() is var distinct && taken.Add(distinct))
+            {
+                renamed.Add(distinct);
+            }
+            else
+            {
+                throw _file.Fault(name.Length == 0 ? $"sample number {number} has no name. Give it one."
+                    : $"the sample name {CellText.Quote(name)} stands more than once, again as sample number {number}. Give each sample its own name.");
             }
         }
+
+        return renamed;
+    }
+
+    private List<string> Ids(List<string>[] columns)
+    {
+        var ids = columns[0];
+        if (!_source.HasIds)
+        {
+            _file.Memory.Hold(MemoryBudget.CostOf("1234567") * ids.Count);
+            ids = MatrixSource.Numbered(ids.Count);
+        }
+
+        CheckIds(ids);
+        if (!_source.HasIds || _options is not { SetMembers: { } members, IdColumn: null })
+        {
+            return ids;
+        }
+
+        var chosen = IdChoice.Choose(_file, _source.IdColumns, columns, members);
+        if (chosen != ids && _source.IdNote is { } outdated)
+        {
+            _file.Retract(outdated);
+        }
+
+        return chosen;
     }
 
     private void CheckIds(List<string> ids)

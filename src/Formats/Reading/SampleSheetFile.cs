@@ -35,7 +35,7 @@ internal static class SampleSheetFile
                 // A sheet may describe a whole biobank, of which the matrix has a part.
                 rows.Add(rows.Count < 10 * file.Limits.Samples ? row.Take(width) : throw file.TooMany(10 * file.Limits.Samples, "row"));
                 shortLines.AddRange(row.Cells.Length < width ? [row.Line] : []);
-                file.CheckMemory(8L * rows.Count * width);
+                file.Memory.Hold((long)IntPtr.Size * Math.Max(0, width - row.Cells.Length));
             }
         }
 
@@ -56,8 +56,8 @@ internal static class SampleSheetFile
     private static SampleSheet WithNamedColumns(InputFile file, Row header, List<string[]> rows)
     {
         var names = header.Take(header.Width);
+        var hasSampleColumn = Array.Exists(names, name => ColumnNames.Key(name) == "sample");
         var kept = new List<int>();
-        var seen = new HashSet<string>(StringComparer.Ordinal);
         for (var column = 0; column < names.Length; column++)
         {
             if (names[column].Length == 0 && rows.TrueForAll(row => row[column].Length == 0))
@@ -65,14 +65,24 @@ internal static class SampleSheetFile
                 continue;
             }
 
-            names[column] = names[column].Length > 0 ? names[column]
-                : !Array.Exists(names, name => ColumnNames.Key(name) == "sample") ? "sample"
-                : $"column {column + 1}";
-            kept.Add(seen.Add(names[column]) ? column
-                : throw file.Fault(header.Line, column, names[column], "an earlier column has this name too. Give each column its own."));
+            if (names[column].Length == 0)
+            {
+                names[column] = hasSampleColumn || MayNumberRows(names, rows, column) ? $"column {column + 1}" : "sample";
+                hasSampleColumn = true;
+            }
+
+            kept.Add(column);
         }
 
         string[] Keep(string[] cells) => kept.Count == cells.Length ? cells : [.. kept.ConvertAll(column => cells[column])];
         return SheetCells.Tidy(file, Keep(names), rows.ConvertAll(Keep));
+    }
+
+    // R and pandas write the numbers of the rows without a name. They are the names of the samples only if no other column can be.
+    private static bool MayNumberRows(string[] names, List<string[]> rows, int column)
+    {
+        var others = Enumerable.Range(0, names.Length).Where(other => other != column && ColumnNames.Key(names[other]) != "group");
+        return rows.TrueForAll(row => CellKinds.Of(row[column]) == CellKind.Integer)
+            && others.Any(other => 2 * rows.DistinctBy(row => row[other]).Count() > rows.Count);
     }
 }

@@ -11,7 +11,7 @@ namespace Widemean.Numerics.Data;
 internal sealed class Vocabulary
 {
     // Gene names are short enough to be their own key, so that a look-up touches one place in memory.
-    private const int LongestKey = 15;
+    public const int LongestKey = 15;
 
     private readonly Dictionary<string, int> _numbers = new(StringComparer.Ordinal) { [""] = 0 };
     private readonly ulong _multiplier = (ulong)Random.Shared.NextInt64() | 1;

@@ -5,7 +5,11 @@ namespace Widemean.Numerics.Designs;
 /// <summary>A column of the matrix with its row of the sample sheet.</summary>
 internal sealed record Sample(string Name, int Column, IReadOnlyList<string> Cells)
 {
-    public string this[int field] => field < Cells.Count ? Cells[field] : "";
+    /// <summary>Where the sample has several rows: for each column in which they differ, the message for whoever needs it.</summary>
+    public Dictionary<int, string>? Conflicts { get; init; }
+
+    public string this[int field] => Conflicts?.GetValueOrDefault(field) is { } conflict ? throw new InputException(conflict)
+        : field < Cells.Count ? Cells[field] : "";
 }
 
 /// <summary>The samples that the matrix and the sheet share, in ordinal order of name.</summary>

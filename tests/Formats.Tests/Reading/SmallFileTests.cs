@@ -55,7 +55,6 @@ public class SmallFileTests
 
     [Theory]
     [InlineData("sample,group\n", "no samples under the header")]
-    [InlineData("sample,group,group\na,x,y\n", "line 1, column 3 ('group')")]
     [InlineData("sample,group\na,x\nb,y,z\nc,x\n", "line 3: it has 3 cells")]
     [InlineData("sample,group\na,x,1\nb,x,2\nc,y,3\nd,y,4\n", "line 2: it has 3 cells")]
     [InlineData("5 2 1\n# A B\n0 0 1 1\n", "declares '5' samples, but it has 4 labels")]

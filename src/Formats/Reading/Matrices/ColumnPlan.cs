@@ -12,10 +12,53 @@ internal sealed record ColumnPlan(string[] Names, int[] Roles)
     /// <summary>A column without a name, such as a trailing separator makes; it must stay empty.</summary>
     public const int Unnamed = -3;
 
+    private const int MostOtherIds = 4;
+
+    public SpareColumns Spare { get; private init; } = SpareColumns.None;
+
     public int Values { get; } = Roles.AsSpan().Count(Value);
 
     /// <summary>The cells that a row must have; skipped ones at its end may be left out.</summary>
     public int Needed { get; } = Array.FindLastIndex(Roles, role => role is Value or Id) + 1;
+
+    /// <summary>Whether the column holds values that the analysis may use, so that they must be sound.</summary>
+    public bool IsStrict(int column) => column < Roles.Length && Roles[column] == Value && !Spare.Contains(column);
+
+    /// <summary>The names of the columns whose text is kept, by the number of their list.</summary>
+    public string[] TextNames()
+    {
+        List<string> names = [""];
+        for (var column = 0; column < Roles.Length; column++)
+        {
+            if (Roles[column] == Id)
+            {
+                names[Id] = Names[column];
+            }
+            else if (Roles[column] > Id)
+            {
+                names.Add(Names[column]);
+            }
+        }
+
+        return [.. names];
+    }
+
+    /// <summary>For samples in columns: goes easy on those that the sheet does not name, and keeps the columns that may hold other ids.</summary>
+    public ColumnPlan Refined(List<Row> rows, HashSet<string> knownSamples, MatrixReadOptions options)
+    {
+        int[] roles = [.. Roles];
+        var room = options is { SetMembers: not null, IdColumn: null } && roles.AsSpan().Contains(Id) ? MostOtherIds : 0;
+        var lists = 0;
+        for (var column = 0; column < roles.Length && lists < room; column++)
+        {
+            if (roles[column] == Skip && MayHoldIds(Names[column], new(rows, column)))
+            {
+                roles[column] = ++lists;
+            }
+        }
+
+        return new(Names, roles) { Spare = knownSamples.Count > 0 ? new(Names, knownSamples) : SpareColumns.None };
+    }
 
     public string[] ValueNames()
     {
@@ -59,4 +102,8 @@ internal sealed record ColumnPlan(string[] Names, int[] Roles)
 
         return new(names, roles);
     }
+
+    private static bool MayHoldIds(string name, ColumnProfile cells) => cells.HoldsWholeNumbers
+        ? ColumnNames.MayNameNumericIds(name) && !cells.CountsRows
+        : ColumnNames.NamesIds(name) || (cells.IsText && cells.IsIdentifying && !cells.HoldsPhrases && !ColumnNames.DescribesFeatures(name));
 }

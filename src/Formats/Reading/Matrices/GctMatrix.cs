@@ -68,7 +68,7 @@ internal static class GctMatrix
     // Also gives how many rows reach to the last one with text, since those cannot be data.
     private static (SampleSheet? Sheet, int TextRows, int Rows) ReadAnnotations(InputFile file, ColumnPlan plan, long count)
     {
-        var annotations = new Annotations(plan.ValueNames());
+        var annotations = new Annotations(file, plan.ValueNames());
         var textRows = 0;
         var rows = 0;
         while (rows < count && file.Lines.ReadRow() is { } row)
@@ -81,6 +81,6 @@ internal static class GctMatrix
             textRows = Array.Exists(cells, cell => CellKinds.Of(cell) == CellKind.Text) ? rows : textRows;
         }
 
-        return (annotations.Sheet(file), textRows, rows);
+        return (annotations.Sheet(), textRows, rows);
     }
 }

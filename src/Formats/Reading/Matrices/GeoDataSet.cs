@@ -5,6 +5,7 @@ internal static class GeoDataSet
 {
     private const string Begin = "!dataset_table_begin";
     private const string End = "!dataset_table_end";
+    private const long BytesOfSample = 64;
 
     public static bool Starts(string firstLine) => firstLine.ToUpperInvariant() is ['^', ..] line
         && line.Split('=')[0].TrimEnd() is "^DATABASE" or "^DATASET" or "^SERIES" or "^PLATFORM" or "^SAMPLE";
@@ -19,7 +20,7 @@ internal static class GeoDataSet
         var listed = subsets.SelectMany(subset => subset.Samples).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var plan = ColumnPlan.Fixed(file, header.Take(header.Width), 0, column => column > 0 && IsSample(header[column]), options);
         var samples = plan.ValueNames();
-        var annotations = new Annotations(samples);
+        var annotations = new Annotations(file, samples);
 
         // Where only one kind of subset does more than name the donors, it is the comparison, and no option need say so.
         var factors = subsets.Select(subset => subset.Type).Distinct().ToList();
@@ -36,7 +37,7 @@ internal static class GeoDataSet
             }
         }
 
-        return MatrixSource.OfText(file, "GEO GDS SOFT", plan, options, End) with { Annotations = annotations.Sheet(file) };
+        return MatrixSource.OfText(file, "GEO GDS SOFT", plan, options, End) with { Annotations = annotations.Sheet() };
 
         bool IsSample(string name) => listed.Contains(name) || name.StartsWith("GSM", StringComparison.OrdinalIgnoreCase);
     }
@@ -63,6 +64,7 @@ internal static class GeoDataSet
                     subsets[^1].Type = parts[^1];
                     break;
                 case "!subset_sample_id" when subsets.Count > 0:
+                    file.Memory.Hold(BytesOfSample * parts[^1].AsSpan().Count(','));
                     subsets[^1].Samples.UnionWith(parts[^1].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
                     break;
             }

@@ -43,7 +43,7 @@ internal static class GeoSeriesMatrix
     private static SampleSheet? Describe(InputFile file, string[] samples, List<Row> described)
     {
         var columns = ColumnsOf(file, samples, described.Find(row => Is(row, "!Sample_geo_accession")));
-        var annotations = new Annotations(samples);
+        var annotations = new Annotations(file, samples);
         string[]? titles = null;
         foreach (var row in described)
         {
@@ -74,7 +74,7 @@ internal static class GeoSeriesMatrix
             file.Note($"no characteristic tells the samples apart, so 'group' was made from their titles: {Wording.List(groups.Distinct())}.");
         }
 
-        return annotations.Sheet(file);
+        return annotations.Sheet();
     }
 
     // Where each sample of the table stands in the lines above it, which matters once someone has moved or deleted a column.

@@ -14,7 +14,7 @@ internal sealed class ParquetRows(InputFile file, ColumnPlan plan, IEnumerator<A
         var groups = table.Groups().Where(group => group[0].Length > 0).GetEnumerator();
         var first = groups.MoveNext() ? groups.Current : throw file.Fault("the table has no rows.");
         var rows = Enumerable.Range(0, Math.Min(first[0].Length, Math.Clamp(500_000 / first.Length, 8, 100)))
-            .Select(row => new Row(Array.ConvertAll(first, column => ParquetTable.Text(column, row)), row + 1))
+            .Select(row => new Row(Array.ConvertAll(first, column => file.Memory.Hold(ParquetTable.Text(column, row))), row + 1))
             .ToList();
         var layout = new TableLayout(file, new(new(table.Names, 0), rows), options, Array.ConvertAll(first, column => column is string[]));
         return layout.Source("Parquet", new ParquetRows(file, layout.Plan, groups), annotations: null);
@@ -36,7 +36,7 @@ internal sealed class ParquetRows(InputFile file, ColumnPlan plan, IEnumerator<A
                 else if (plan.Roles[column] >= 0)
                 {
                     var cells = _group[column];
-                    texts[plan.Roles[column]].AddRange(Enumerable.Range(_next, count).Select(row => ParquetTable.Text(cells, row)));
+                    texts[plan.Roles[column]].AddRange(Enumerable.Range(_next, count).Select(row => file.Memory.Hold(ParquetTable.Text(cells, row))));
                 }
             }
 
@@ -64,7 +64,9 @@ internal sealed class ParquetRows(InputFile file, ColumnPlan plan, IEnumerator<A
             }
             else if (_numbers.Read(ParquetTable.Text(cells, _next + row), out destination[row * plan.Values]) is { } cause)
             {
-                throw file.Fault(_rowsBefore + _next + row + 1, column, plan.Names[column], cause);
+                destination[row * plan.Values] = plan.Spare.Forgives(column)
+                    ? double.NaN
+                    : throw file.Fault(_rowsBefore + _next + row + 1, column, plan.Names[column], cause);
             }
         }
     }

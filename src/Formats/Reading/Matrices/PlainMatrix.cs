@@ -29,8 +29,7 @@ internal static class PlainMatrix
         var labelRows = head.Rows.GetRange(0, options.SamplesIn == SampleLayout.Rows ? 0 : CountLabelRows(head.Rows));
         head.Rows.RemoveRange(0, labelRows.Count);
         var layout = new TableLayout(file, head, options);
-        var roles = layout.Plan.Roles;
-        var numbers = NumberFormat.Detect(file, head.Rows, column => column < roles.Length && roles[column] == ColumnPlan.Value);
+        var numbers = NumberFormat.Detect(file, head.Rows, layout.Plan.IsStrict);
         var annotations = labelRows.Count > 0 ? ReadLabelRows(file, labelRows, layout.Plan) : null;
         return layout.Source(FormatOf(file), new TextRows(file, layout.Plan, numbers, options.Threads), annotations);
     }
@@ -59,7 +58,7 @@ internal static class PlainMatrix
     private static SampleSheet? ReadLabelRows(InputFile file, List<Row> rows, ColumnPlan plan)
     {
         var id = Math.Max(0, Array.IndexOf(plan.Roles, ColumnPlan.Id));
-        var annotations = new Annotations(plan.ValueNames());
+        var annotations = new Annotations(file, plan.ValueNames());
         foreach (var row in rows)
         {
             annotations.Add(row[id], [.. row.Take(plan.Roles.Length).Where((_, column) => plan.Roles[column] == ColumnPlan.Value)]);
@@ -67,6 +66,6 @@ internal static class PlainMatrix
         }
 
         file.Lines.SkipThrough(rows[^1]);
-        return annotations.Sheet(file);
+        return annotations.Sheet();
     }
 }

@@ -1,4 +1,5 @@
 using Widemean.Numerics;
+using Widemean.Numerics.Designs;
 
 namespace Widemean.Formats.Reading;
 
@@ -20,13 +21,36 @@ internal sealed class SheetMatch
             names.Remove("");
             var areNumbers = sheet.Rows.Count > 0 && column < sheet.Rows[0].Count && CellKinds.IsNumber(sheet.Rows[0][column]);
             var key = ColumnNames.Key(sheet.Columns[column]);
-            if (names.Count >= 0.9 * sheet.Rows.Count
-                && (!areNumbers || column == 0 || key.StartsWith("sample", StringComparison.Ordinal) || key is "id" or "name" or "index"))
+            var namesSamples = key.StartsWith("sample", StringComparison.Ordinal) || key is "id" or "name" or "index";
+
+            // A sheet may have a row for each lane of a sample.
+            var isDistinct = names.Count >= 0.9 * sheet.Rows.Count || (namesSamples && names.Count > 2);
+            if (isDistinct && (!areNumbers || column == 0 || namesSamples))
             {
                 // Numbers match numbered features by chance, so any match of words counts for more.
                 _candidates.Add((names, areNumbers ? 1e-6 : 1));
             }
         }
+    }
+
+    /// <summary>The same as <see cref="Best"/> for the names in a header, which may be respelled or be the paths of files.</summary>
+    public (HashSet<string> Names, double Score) BestInHeader(string[] header)
+    {
+        var names = header.Length > 1 && !Best(header).Names.Contains(header[0]) ? header[1..] : header;
+        var best = Best(names);
+        foreach (var (candidate, weight) in _candidates)
+        {
+            // A far wider header names features.
+            var matches = Array.FindAll(names, best.Names.Contains).Length;
+            if (matches < Math.Min(candidate.Count, names.Length) && names.Length <= 100 + (10L * candidate.Count))
+            {
+                var respelled = WithRespellings(candidate, header);
+                var score = Score(respelled, candidate.Count, weight, names);
+                best = score > best.Score ? (respelled, score) : best;
+            }
+        }
+
+        return best;
     }
 
     /// <summary>
@@ -38,17 +62,29 @@ internal sealed class SheetMatch
         var best = (Names: new HashSet<string>(), Score: 0.0);
         foreach (var (candidate, weight) in _candidates)
         {
-            var found = 0.0;
-            var possible = Math.Min(candidate.Count, names.Count);
-            foreach (var name in names)
-            {
-                found += candidate.Contains(name) ? 1 : 0;
-            }
-
-            var score = found >= 2 && 2 * found >= possible ? weight * found / names.Count * (found / possible) : 0;
+            var score = Score(candidate, candidate.Count, weight, names);
             best = score > best.Score ? (candidate, score) : best;
         }
 
         return best;
+    }
+
+    private static double Score(HashSet<string> spellings, int samples, double weight, IReadOnlyCollection<string> names)
+    {
+        var found = 0.0;
+        var possible = Math.Min(samples, names.Count);
+        foreach (var name in names)
+        {
+            found += spellings.Contains(name) ? 1 : 0;
+        }
+
+        return found >= 2 && 2 * found >= possible ? weight * found / names.Count * (found / possible) : 0;
+    }
+
+    private static HashSet<string> WithRespellings(HashSet<string> cells, string[] names)
+    {
+        var columns = names.Index().DistinctBy(name => name.Item).ToDictionary(name => name.Item, name => name.Index);
+        var respelled = SampleNames.Respelled([.. cells], columns).Values.Select(column => names[column]);
+        return new(cells.Concat(respelled), StringComparer.OrdinalIgnoreCase);
     }
 }

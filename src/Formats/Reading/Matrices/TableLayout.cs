@@ -13,6 +13,7 @@ internal sealed class TableLayout
     private readonly bool[] _isText;
     private readonly HashSet<string> _knownSamples;
     private readonly bool _samplesInRows;
+    private string? _asideNote;
 
     /// <summary>Decides the layout. <paramref name="storedAsText"/> marks the columns that a typed file declares to be text.</summary>
     public TableLayout(InputFile file, TableHead head, MatrixReadOptions options, bool[]? storedAsText = null)
@@ -30,7 +31,7 @@ internal sealed class TableLayout
         }
 
         var sheet = new SheetMatch(options.Samples);
-        var inHeader = sheet.Best(_names.Length > 1 && !sheet.Best(_names).Names.Contains(_names[0]) ? _names[1..] : _names);
+        var inHeader = sheet.BestInHeader(_names);
         var (namesColumn, inRows) = BestColumn(sheet, inHeader.Score);
         var label = options.Samples is null ? Array.FindIndex(_names, IsLabel) : -1;
         _samplesInRows = options.SamplesIn == SampleLayout.Rows || (options.SamplesIn == SampleLayout.Auto && (inRows > inHeader.Score || label >= 0));
@@ -42,7 +43,9 @@ internal sealed class TableLayout
         }
 
         var id = options.IdColumn is { } wanted ? ColumnPlan.Find(file, _names, wanted) : _samplesInRows && inRows > 0 ? namesColumn : IdColumn();
-        Plan = new(_names, _samplesInRows ? RolesOfFeatures(id) : RolesOfSamples(id));
+        Plan = _samplesInRows
+            ? new(_names, RolesOfFeatures(id))
+            : new ColumnPlan(_names, RolesOfSamples(id)).Refined(head.Rows, _knownSamples, options);
         if (Plan.Values == 0)
         {
             throw file.Fault(_names.Length == 1
@@ -57,7 +60,7 @@ internal sealed class TableLayout
 
     public MatrixSource Source(string format, IRowSource rows, SampleSheet? annotations) => _samplesInRows
         ? TransposedRows.Read(_file, format, Plan, rows)
-        : new(format, Plan.ValueNames(), rows) { Annotations = annotations, HasIds = Plan.Roles.AsSpan().Contains(ColumnPlan.Id) };
+        : MatrixSource.Of(format, Plan, rows) with { Annotations = annotations, IdNote = _asideNote };
 
     private bool IsLabel(string name)
     {
@@ -78,7 +81,8 @@ internal sealed class TableLayout
         for (var column = 0; column < _names.Length && (headerScore < 1 || _options.SamplesIn == SampleLayout.Rows); column++)
         {
             if ((column == 0 || _isText[column] || ColumnNames.NamesIds(_names[column])) && _columns[column].IsIdentifying
-                && sheet.Best(_columns[column].Distinct()).Score is var score && score > best.Score)
+                && sheet.Best(_columns[column].Distinct()).Score is var score and > 0
+                && (score > best.Score || (MayNumberRows(best.Column) && 2 * score > best.Score)))
             {
                 best = (column, score);
             }
@@ -96,6 +100,11 @@ internal sealed class TableLayout
             return first;
         }
 
+        if (!_samplesInRows && NumericIdsBeside(first) is var numeric and >= 0 && (text < 0 || !_columns[first].CountsRows))
+        {
+            return numeric;
+        }
+
         // pandas may put its unnamed index last.
         var named = FindColumn(column =>
             (_names[column].Length == 0 || ColumnNames.NamesIds(_names[column])) && !_columns[column].IsEmpty && !IsTaken(column));
@@ -107,6 +116,25 @@ internal sealed class TableLayout
         return named == first || (!IsTaken(first) && (_isText[first] || (!_samplesInRows && named < 0 && _columns[first].IsIdentifying))) ? first
             : text >= 0 ? text
             : named;
+    }
+
+    private bool MayNumberRows(int column) =>
+        _columns[column].CountsRows || (ColumnNames.NamesRowNumbers(_names[column]) && _columns[column].HoldsSmallIntegers);
+
+    // Row numbers would pass for Entrez ids. An oddly named column of whole numbers is taken for the ids only where it cannot be a sample.
+    private int NumericIdsBeside(int first)
+    {
+        if (!MayNumberRows(first) || IsTaken(first) || ColumnNames.MayNameNumericIds(_names[first]))
+        {
+            return -1;
+        }
+
+        bool MayHoldIds(int column) => column != first && !IsTaken(column) && _columns[column].HoldsWholeNumbers && !_columns[column].CountsRows;
+        var named = FindColumn(column => (ColumnNames.NamesIds(_names[column]) || ColumnNames.MayNameNumericIds(_names[column])) && MayHoldIds(column));
+        var next = first + 1;
+        var standsOut = next + 2 < _names.Length && MayHoldIds(next) && _columns[next].IsIdentifying && !ColumnNames.DescribesFeatures(_names[next])
+            && _columns[first].CountsRows && Array.TrueForAll(_columns[(next + 1)..], column => !column.HoldsWholeNumbers);
+        return named >= 0 ? named : standsOut ? next : -1;
     }
 
     private bool IsTaken(int column) => _samplesInRows ? IsLabel(_names[column]) : _knownSamples.Contains(_names[column]);
@@ -130,13 +158,10 @@ internal sealed class TableLayout
         var aside = new List<string>();
         for (var column = 0; column < roles.Length; column++)
         {
-            var name = _names[column];
-            var cells = _columns[column];
             roles[column] = column == id ? ColumnPlan.Id
-                : _knownSamples.Contains(name) ? ColumnPlan.Value
-                : _isText[column] || (column == 0 && cells.CountsRows) || ColumnNames.DescribesFeatures(name) || ColumnNames.NamesIds(name)
-                    || (_knownSamples.Count > 0 && name.Length > 0 && (cells.Texts > 0 || cells.IsEmpty)) ? ColumnPlan.Skip
-                : name.Length == 0 ? ColumnPlan.Unnamed
+                : _knownSamples.Contains(_names[column]) ? ColumnPlan.Value
+                : IsAnnotation(column) ? ColumnPlan.Skip
+                : _names[column].Length == 0 ? ColumnPlan.Unnamed
                 : ColumnPlan.Value;
             if (roles[column] == ColumnPlan.Skip)
             {
@@ -151,11 +176,25 @@ internal sealed class TableLayout
 
         if (aside.Count > 0)
         {
-            _file.Note($"{Wording.Count(aside.Count, "column")} of annotation {(aside.Count == 1 ? "was" : "were")} set aside: {Wording.List(aside)}." +
-                (id < 0 || _options.IdColumn is not null ? "" : $" The ids are those of {Describe(id)}; --id-column chooses another."));
+            _asideNote = $"{Wording.Count(aside.Count, "column")} of annotation {(aside.Count == 1 ? "was" : "were")} set aside: {Wording.List(aside)}." +
+                (id < 0 || _options.IdColumn is not null ? "" : $" The ids are those of {Describe(id)}; --id-column chooses another.");
+            _file.Note(_asideNote);
         }
 
         return roles;
+    }
+
+    private bool IsAnnotation(int column)
+    {
+        var name = _names[column];
+        var cells = _columns[column];
+        if (_isText[column] || (column == 0 && cells.CountsRows) || ColumnNames.DescribesFeatures(name) || ColumnNames.NamesIds(name))
+        {
+            return true;
+        }
+
+        var hasSheet = _knownSamples.Count > 0;
+        return name.Length == 0 ? !cells.IsEmpty && (column == 0 || hasSheet) : hasSheet && (cells.Texts > 0 || cells.IsEmpty);
     }
 
     private int[] RolesOfFeatures(int id)
@@ -173,7 +212,8 @@ internal sealed class TableLayout
             }
             else if (column != id)
             {
-                roles[column] = name.Length > 0 ? ColumnPlan.Value : column == 0 ? ColumnPlan.Skip : ColumnPlan.Unnamed;
+                var numbersRows = column == 0 && (name.Length == 0 || (ColumnNames.NamesRowNumbers(name) && _columns[0].CountsRows));
+                roles[column] = numbersRows ? ColumnPlan.Skip : name.Length > 0 ? ColumnPlan.Value : ColumnPlan.Unnamed;
                 doubtful.AddRange(ColumnNames.DescribesSamples(name) ? [Describe(column)] : []);
             }
         }

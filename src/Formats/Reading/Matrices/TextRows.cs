@@ -36,6 +36,7 @@ internal sealed class TextRows(InputFile file, ColumnPlan plan, NumberFormat num
             Parse(count, Math.Clamp(bytes / LeastBytesPerThread, 1, Math.Max(1, threads)), values, done, slots);
             for (var slot = 0; slot < slots.Length; slot++)
             {
+                file.Memory.Hold(MemoryBudget.CostOf(slots[slot]));
                 texts[slot].AddRange(slots[slot]);
             }
 
@@ -179,6 +180,7 @@ internal sealed class TextRows(InputFile file, ColumnPlan plan, NumberFormat num
 
     private double ReadWithCare(ReadOnlySpan<byte> cell, bool quoted, Line line, int column) =>
         numbers.Read(file.Text.Decode(cell, quoted, line.Number), out var value) is not { } cause ? value
+        : plan.Spare.Forgives(column) ? double.NaN
         : _lines.Split(line).Width > plan.Roles.Length ? throw Surplus(line, plan.Roles.Length)
         : throw file.Fault(line.Number, column, plan.Names[column], cause);
 

@@ -18,22 +18,23 @@ internal sealed class TransposedRows(string[] features, List<double[]> batches) 
         var samples = 0;
         for (var count = perBatch; count == perBatch;)
         {
+            file.Memory.CheckValues(8.0 * ((2L * samples) + perBatch) * plan.Values);
             var values = GC.AllocateUninitializedArray<double>(perBatch * plan.Values);
             count = rows.Read(values, perBatch, texts);
             Array.Resize(ref values, count * plan.Values);
             batches.Add(values);
             samples += samples + count <= file.Limits.Samples ? count : throw file.TooMany(file.Limits.Samples, "sample");
-            file.CheckMemory(16L * samples * plan.Values);
+            file.Memory.CheckValues(16L * samples * plan.Values);
         }
 
         var names = plan.Roles.Contains(ColumnPlan.Id) ? texts[0] : MatrixSource.Numbered(samples);
-        var annotations = new Annotations(names);
+        var annotations = new Annotations(file, names);
         for (var index = 0; index < labels.Length; index++)
         {
             annotations.Add(labels[index], [.. texts[index + 1]]);
         }
 
-        return new(format, names, new TransposedRows(plan.ValueNames(), batches)) { Annotations = annotations.Sheet(file) };
+        return new(format, names, new TransposedRows(plan.ValueNames(), batches)) { Annotations = annotations.Sheet() };
     }
 
     public int Read(Memory<double> values, int rows, List<string>[] texts)

@@ -25,6 +25,7 @@ internal sealed class InputFile : IDisposable
         _subject = subject;
         Limits = limits;
         Text = new(this);
+        Memory = new(this);
     }
 
     public string Name { get; }
@@ -37,6 +38,8 @@ internal sealed class InputFile : IDisposable
 
     public CellText Text { get; }
 
+    public MemoryBudget Memory { get; }
+
     public string? Sheet { get; set; }
 
     /// <summary>A sentence that follows every fault.</summary>
@@ -48,8 +51,8 @@ internal sealed class InputFile : IDisposable
     public LineReader Lines => _lines ??= Container switch
     {
         Container.Text => new(this, _content),
-        Container.Workbook => new(this, Own(new RowTextStream(Workbook.Rows(this, _content, Sheet))), Separators.Tab),
-        _ => new(this, Own(new RowTextStream(OpenParquet().Rows())), Separators.Tab),
+        Container.Workbook => new(this, Own(new RowTextStream(this, Workbook.Rows(this, _content, Sheet))), Separators.Tab),
+        _ => new(this, Own(new RowTextStream(this, OpenParquet().Rows())), Separators.Tab),
     };
 
     /// <summary>Opens a path, or standard input for <c>-</c>. <paramref name="subject"/> names the file in notes, which hold no paths.</summary>
@@ -72,6 +75,8 @@ internal sealed class InputFile : IDisposable
         Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase) || Name.EndsWith(extension + ".gz", StringComparison.OrdinalIgnoreCase);
 
     public void Note(string note) => _notes.Add($"In the {_subject}, {note}");
+
+    public void Retract(string note) => _notes.Remove($"In the {_subject}, {note}");
 
     /// <summary>All that was inferred or suspected so far.</summary>
     public List<string> Notes() => Text.Doubt is { } doubt ? [.. _notes, $"In the {_subject}, {doubt}"] : [.. _notes];
@@ -107,22 +112,16 @@ internal sealed class InputFile : IDisposable
         "Download or save it again.",
         fault);
 
-    /// <summary>Refuses to hold more than the machine has, which would otherwise end the process without a word.</summary>
-    public void CheckMemory(long bytes)
-    {
-        if (bytes > 1 << 28 && GC.GetGCMemoryInfo().TotalAvailableMemoryBytes is var memory && bytes > memory * 0.8)
-        {
-            throw Fault($"its values do not fit in this machine's {InputLimits.Size(memory)} of memory. " +
-                "Upload it to a cluster as text with samples in columns.");
-        }
-    }
-
     /// <summary>Calls a library, which may throw anything at a damaged file.</summary>
     public T Guard<T>(Func<T> read)
     {
         try
         {
             return read();
+        }
+        catch (OutOfMemoryException)
+        {
+            throw Fault("it is damaged, or a part of it unpacks to more than the limit of this machine's memory.");
         }
         catch (Exception fault) when (fault is not (InputException or OperationCanceledException))
         {

@@ -42,7 +42,7 @@ internal sealed class ParquetTable : IDisposable
                     throw _file.TooMany(_file.Limits.Features, "row");
                 }
 
-                _file.CheckMemory(8 * group.RowCount * _fields.Length);
+                _file.Memory.CheckValues(8.0 * group.RowCount * _fields.Length);
                 return Array.ConvertAll(_fields, field => ReadColumn(group, field));
             });
         }

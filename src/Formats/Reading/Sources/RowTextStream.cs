@@ -4,7 +4,7 @@ using System.Text;
 namespace Widemean.Formats.Reading;
 
 /// <summary>Typed rows as tab-separated UTF-8, a row a line, so that every text format can also come in a workbook.</summary>
-internal sealed class RowTextStream(IEnumerable<object?[]> rows) : ForwardStream
+internal sealed class RowTextStream(InputFile file, IEnumerable<object?[]> rows) : ForwardStream
 {
     private readonly IEnumerator<object?[]> _rows = rows.GetEnumerator();
     private readonly StringBuilder _line = new();
@@ -26,6 +26,9 @@ internal sealed class RowTextStream(IEnumerable<object?[]> rows) : ForwardStream
             for (var column = 0; column < _rows.Current.Length; column++)
             {
                 var text = TextOf(_rows.Current[column]).Replace('\t', ' ').Replace('\r', ' ').Replace('\n', ' ');
+
+                // Many cells may share one long string. The line is held three times on its way to bytes.
+                file.Memory.CheckRoom(6L * (_line.Length + text.Length));
                 _line.Append(column > 0 ? "\t" : "").Append(text.Contains('"') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
             }
 

@@ -25,7 +25,17 @@ internal static class ColumnNames
         or "gene" or "genes" or "geneid" or "genename" or "genesymbol" or "symbol" or "hugosymbol" or "entrez" or "entrezid" or "entrezgeneid"
         or "probe" or "probeid" or "probeset" or "probesetid" or "feature" or "features" or "featureid" or "variable" or "protein" or "metabolite"
         or "transcript" or "transcriptid" or "accession" or "otuid" or "mz" or "wavelength" or "wavenumber"
+        or "entrezgene" or "ncbigeneid" or "ncbigene" or "ensembl" or "ensemblid" or "ensemblgeneid" or "hgncsymbol" or "externalgenename"
         or "sample" or "samples" or "sampleid" or "samplename" or "subject" or "subjectid" or "patient" or "patientid";
+
+    /// <summary>Whether a column of whole numbers with this name may hold the ids of genes.</summary>
+    public static bool MayNameNumericIds(string name) => Key(name) is var key && key is not ("id" or "rowid" or "taxid")
+        && (key is "gene" or "genes" or "eg" || key.EndsWith("geneid", StringComparison.Ordinal) || key.Contains("entrez", StringComparison.Ordinal)
+            || key.Contains("ncbi", StringComparison.Ordinal) || key.Contains("locus", StringComparison.Ordinal) || key is "egid" or "geneids");
+
+    /// <summary>Whether it is what R, pandas or a person calls a column of row numbers.</summary>
+    public static bool NamesRowNumbers(string name) => name.StartsWith("...", StringComparison.Ordinal)
+        || Key(name) is "" or "x" or "unnamed0" or "index" or "row" or "rowid" or "rownumber" or "no" or "nr";
 
     /// <summary>Whether it is the usual name of a numeric column that describes features, as featureCounts and DESeq2 write them.</summary>
     public static bool DescribesFeatures(string name) => Key(name) is "chr" or "chrom" or "chromosome" or "start" or "end" or "stop" or "strand"

@@ -1,3 +1,5 @@
+using Widemean.Numerics.Data;
+
 namespace Widemean.Formats.Reading;
 
 /// <summary>What the first rows of a table hold in one column.</summary>
@@ -43,6 +45,16 @@ internal sealed class ColumnProfile
             return _rows.TrueForAll(row => int.TryParse(row[_column], System.Globalization.CultureInfo.InvariantCulture, out var number) && number == next++);
         }
     }
+
+    /// <summary>Whole numbers below a million, as the numbers of rows are even after filtering or sorting; those of probes are larger.</summary>
+    public bool HoldsSmallIntegers => Integers == _rows.Count && _rows.TrueForAll(row => row[_column].Length < 7);
+
+    /// <summary>Whole numbers, also as pandas writes them in a column that has gaps.</summary>
+    public bool HoldsWholeNumbers => Texts == 0 && Integers + Decimals > 0
+        && (Decimals == 0 || _rows.TrueForAll(row => CellKinds.Of(IdSpellings.Plain(row[_column])) != CellKind.Numeric));
+
+    /// <summary>Mostly cells with spaces, such as titles.</summary>
+    public bool HoldsPhrases => 2 * _rows.FindAll(row => row[_column].Contains(' ')).Count > _rows.Count;
 
     public HashSet<string> Distinct()
     {

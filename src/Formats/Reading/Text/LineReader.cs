@@ -14,6 +14,7 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
     private const int ReadBytes = 1 << 18;
     private const int LongestBrokenCell = 1 << 16;
     private const int PreviewRows = 100;
+    private const long RowBytes = 64;
     private const int MostLeadingComments = 10_000;
 
     private byte[] _buffer = new byte[1 << 14];
@@ -60,30 +61,33 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
         return false;
     }
 
-    /// <summary>The next line as text, or null at the end. It releases all earlier lines.</summary>
+    /// <summary>The next line as text, which counts as held, or null at the end. It releases all earlier lines.</summary>
     public Row? ReadRow()
     {
         Release();
-        return TryRead(out var line) ? Split(line) : null;
+        if (!TryRead(out var line))
+        {
+            return null;
+        }
+
+        var cost = RowBytes;
+        var row = Split(line, ref cost);
+        file.Memory.Hold(cost);
+        return row;
     }
 
     public Row Split(Line line)
     {
-        var cells = new List<string>();
-        var cursor = new CellCursor(Bytes(line), Separator);
-        while (cursor.Next(out var cell, out var quoted))
-        {
-            cells.Add(cells.Count < file.Limits.Columns ? file.Text.Decode(cell, quoted, line.Number) : throw file.TooMany(file.Limits.Columns, "column"));
-        }
-
-        return new([.. cells], line.Number);
+        var cost = 0L;
+        return Split(line, ref cost);
     }
 
     /// <summary>The next lines, or fewer if they are very long, without consuming them. Leading comments do not count.</summary>
     public List<Row> PeekRows(int count = PreviewRows)
     {
         var rows = new List<Row>();
-        Peek(count, line => rows.Add(Split(line)));
+        var cost = 0L;
+        Peek(count, line => rows.Add(Split(line, ref cost)));
         return rows;
     }
 
@@ -127,6 +131,22 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
         }
 
         return true;
+    }
+
+    private Row Split(Line line, ref long cost)
+    {
+        var cells = new List<string>();
+        var cursor = new CellCursor(Bytes(line), Separator);
+        while (cursor.Next(out var cell, out var quoted))
+        {
+            cells.Add(cells.Count < file.Limits.Columns ? file.Text.Decode(cell, quoted, line.Number) : throw file.TooMany(file.Limits.Columns, "column"));
+            cost += MemoryBudget.CostOf(cells[^1]);
+
+            // The head of a table is split more than once, and each of its columns is described.
+            file.Memory.CheckRoom(2 * cost);
+        }
+
+        return new([.. cells], line.Number);
     }
 
     private void Peek(int most, Action<Line> visit)
@@ -219,6 +239,7 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
             file.Cancellation.ThrowIfCancellationRequested();
             if (_end == _buffer.Length)
             {
+                file.Memory.Hold(_end);
                 Array.Resize(ref _buffer, _end < 1 << 30 ? _end * 2 : throw file.TooLarge(_end));
             }
 

@@ -6,6 +6,9 @@ namespace Widemean.Formats.Reading;
 /// <summary>Turns the lines of a file into numbers of words. Word 0 is the empty cell.</summary>
 internal sealed class WordTable(InputFile file)
 {
+    private const int RowBytes = 80;
+    private const int EntryBytes = 128;
+
     private readonly Vocabulary _vocabulary = new();
     private int[] _row = new int[256];
 
@@ -28,6 +31,8 @@ internal sealed class WordTable(InputFile file)
             width = word == 0 ? width : count;
         }
 
+        // A set in a column is gathered in a second place, which grows by doubling.
+        file.Memory.Hold(RowBytes + (3L * sizeof(int) * width));
         return _row[..width];
     }
 
@@ -39,7 +44,13 @@ internal sealed class WordTable(InputFile file)
 
     private int Add(ReadOnlySpan<byte> cell, bool quoted, long line)
     {
+        var known = Words.Count;
         var word = _vocabulary.Add(cell, file.Text.Decode(cell, quoted, line));
+        if (word == known || cell.Length <= Vocabulary.LongestKey)
+        {
+            file.Memory.Hold(EntryBytes + MemoryBudget.CostOf(Words[word]));
+        }
+
         return word <= file.Limits.Features ? word : throw file.TooMany(file.Limits.Features, "distinct name");
     }
 }
