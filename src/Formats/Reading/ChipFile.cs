@@ -1,58 +1,89 @@
 using Widemean.Numerics;
+using Widemean.Numerics.Data;
 
 namespace Widemean.Formats.Reading;
 
-/// <summary>Reads a CHIP file into the gene of each mapped probe.</summary>
+/// <summary>Reads the gene of each mapped probe from a CHIP file, another table of annotation, or a GTF file.</summary>
 internal static class ChipFile
 {
     private const string Subject = "CHIP file";
 
-    public static IReadOnlyDictionary<string, string> Read(string path, ICollection<string> notes) =>
-        InputFile.Open(path, Subject, InputLimits.SmallFile).Finish(Read, notes);
+    public static IReadOnlyDictionary<string, string> Read(string path, ICollection<string> notes, ChipEnds? ends = null) =>
+        InputFile.Open(path, Subject, InputLimits.Annotation).Finish(file => Read(file, ends ?? new()), notes);
 
-    public static IReadOnlyDictionary<string, string> Read(Stream stream, string name, ICollection<string> notes) =>
-        InputFile.Open(stream, name, Subject, InputLimits.SmallFile).Finish(Read, notes);
+    public static IReadOnlyDictionary<string, string> Read(Stream stream, string name, ICollection<string> notes) => Read(stream, name, notes, new());
 
-    public static bool IsHeader(Row row) => Find(row, "probesetid") >= 0 && Find(row, "genesymbol") >= 0;
+    public static IReadOnlyDictionary<string, string> Read(Stream stream, string name, ICollection<string> notes, ChipEnds ends) =>
+        InputFile.Open(stream, name, Subject, InputLimits.Annotation).Finish(file => Read(file, ends), notes);
 
-    public static Dictionary<string, string> Read(InputFile file)
+    public static Dictionary<string, string> Read(InputFile file, ChipEnds ends)
     {
-        var lines = Separators.OfTable(file);
-        var rows = lines.PeekRows();
-        var header = rows.Find(IsHeader) ?? throw file.Fault(
-            $"a CHIP file needs the columns 'Probe Set ID' and 'Gene Symbol', but these are {Wording.List(rows[TableHead.HeaderIndex(rows)].Cells)}.");
-        lines.SkipThrough(header);
-        lines.Width = header.Cells.Length;
-        var probe = Find(header, "probesetid");
-        var symbol = Find(header, "genesymbol");
-        var genes = new Dictionary<string, string>(StringComparer.Ordinal);
-        var seen = new HashSet<string>(StringComparer.Ordinal);
-        var repeats = 0;
-        while (lines.ReadRow() is { } row)
+        var fields = GtfFile.Starts(file) ? GtfFile.Read(file) : AnnotationTable.Read(file);
+        if (fields.Count < 2)
         {
-            // Surplus cells after both columns, as an unquoted title makes, shift neither.
-            if ((row.Width > header.Width && Math.Max(probe, symbol) > 1) || row.Cells.Length <= probe)
-            {
-                throw TableHead.WrongWidth(file, row.Line, row.Width, header.Width);
-            }
+            throw file.Fault("it needs a column of the matrix's ids and one of genes, such as 'Probe Set ID' and 'Gene Symbol'.");
+        }
 
-            if (!seen.Add(row[probe]))
+        var isChip = fields.Exists(field => field.Key == "probesetid") && fields.Exists(field => field.Key == "genesymbol");
+        var matrixIds = isChip ? null : ends.MatrixIds?.Invoke();
+        var probes = ChipColumns.OfProbes(file, fields, matrixIds);
+        var genes = ChipColumns.OfGenes(file, fields, probes, ends.SetMembers);
+        if (!isChip || genes.Key != "genesymbol")
+        {
+            file.Note($"{CellText.Quote(probes.Name)} was taken for the matrix's ids, and {CellText.Quote(genes.Name)} for their genes. " +
+                "To choose others, call them 'Probe Set ID' and 'Gene Symbol'.");
+        }
+
+        var map = isChip ? ByFirstRow(file, probes, genes) : ByFirstGene(probes, genes, matrixIds);
+        return map.Count > 0 ? map : throw file.Fault("no probe has a gene symbol.");
+    }
+
+    private static Dictionary<string, string> ByFirstRow(InputFile file, IdField probes, IdField genes)
+    {
+        var map = new Dictionary<string, string>(StringComparer.Ordinal);
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        for (var row = 0; row < probes.Cells.Count; row++)
+        {
+            if (seen.Add(probes.Cells[row]) && probes.Cells[row].Length > 0 && genes.Cells[row] is not ("" or "---"))
             {
-                repeats++;
-            }
-            else if (row[probe].Length > 0 && row[symbol] is not ("" or "---"))
-            {
-                genes[row[probe]] = seen.Count <= file.Limits.Features ? row[symbol] : throw file.TooMany(file.Limits.Features, "probe");
+                map[probes.Cells[row]] = genes.Cells[row];
             }
         }
 
-        if (repeats > 0)
+        if (probes.Cells.Count - seen.Count is var repeats and > 0)
         {
             file.Note($"a probe's first row counts, so {Wording.Count(repeats, "later row")} of repeated probes {(repeats == 1 ? "was" : "were")} ignored.");
         }
 
-        return genes.Count > 0 ? genes : throw file.Fault("no probe has a gene symbol.");
+        return map;
     }
 
-    private static int Find(Row row, string key) => Array.FindIndex(row.Cells, cell => ColumnNames.Key(cell) == key);
+    // Exports repeat an id for each of its transcripts or references, and not every such row names the gene.
+    private static Dictionary<string, string> ByFirstGene(IdField probes, IdField genes, IReadOnlyList<string>? matrixIds)
+    {
+        var pairs = probes.Cells.Zip(genes.Cells).Where(pair => IdField.IsFilled(pair.First) && IdField.IsFilled(pair.Second)).ToList();
+        var map = pairs.DistinctBy(pair => pair.First).ToDictionary(StringComparer.Ordinal);
+        foreach (var (probe, gene) in pairs)
+        {
+            Array.ForEach(IdSpellings.Others(probe), spelling => map.TryAdd(spelling, gene));
+        }
+
+        if (matrixIds is null)
+        {
+            return map;
+        }
+
+        // A table without a header has its first pair in the place of the names.
+        map.TryAdd(probes.Name, genes.Name);
+        var ofMatrix = new Dictionary<string, string>(StringComparer.Ordinal);
+        foreach (var id in matrixIds)
+        {
+            if (id.Length > 0 && IdSpellings.Among(id, map.ContainsKey) is { } probe)
+            {
+                ofMatrix[id] = map[probe];
+            }
+        }
+
+        return ofMatrix;
+    }
 }

@@ -4,9 +4,12 @@ using Widemean.Numerics.Data;
 
 namespace Widemean.Formats.Reading;
 
-/// <summary>Reads gene sets: a set a line (GMT), a column (GMX) or a file (GRP).</summary>
+/// <summary>Reads gene sets: a set a line (GMT), a column (GMX) or a file (GRP), a table of sets and genes, or JSON.</summary>
 internal sealed class GeneSetFile
 {
+    /// <summary>About what a set costs beside its words.</summary>
+    public const int SetBytes = 256;
+
     private const string Subject = "gene sets";
 
     private readonly InputFile _file;
@@ -22,14 +25,14 @@ internal sealed class GeneSetFile
         _file = file;
         _grid = new(file);
         _lastSet = new int[_grid.Words.Count];
-        Action read = Format switch { "GMT" => ReadLines, "GMX" => ReadColumns, _ => ReadList };
+        Action read = Format switch { "GRP" => ReadList, "GMX" => ReadColumns, _ => ReadLines };
         read();
         if (Sets.TrueForAll(set => set.Members.Count == 0))
         {
             throw file.Fault("no set has any members. A GMT line holds a name, a description and the genes, separated by tabs.");
         }
 
-        if (file.Lines.Separator != Separators.Tab)
+        if (Format is "GMT" or "GMX" && file.Lines.Separator != Separators.Tab)
         {
             file.Note($"the cells were read as separated by {Separators.Name(file.Lines.Separator)}.");
         }
@@ -54,7 +57,8 @@ internal sealed class GeneSetFile
     {
         foreach (var row in _grid.Rows)
         {
-            Add(_grid.Words[row[0]], _grid.Words[row[1]], new ArraySegment<int>(row.Cells)[Math.Min(2, row.Cells.Length)..], _file.Place(row.Line));
+            var place = Format == "JSON" ? $"entry {row.Line}" : _file.Place(row.Line);
+            Add(_grid.Words[row[0]], _grid.Words[row[1]], new ArraySegment<int>(row.Cells)[Math.Min(2, row.Cells.Length)..], place);
         }
     }
 
@@ -62,7 +66,8 @@ internal sealed class GeneSetFile
     {
         // A blank row of descriptions is skipped like any blank line, and leaves a gap in the numbering.
         var rows = _grid.Rows;
-        var described = rows.Count > 1 && rows[1].Line == rows[0].Line + 1 ? rows[1] : null;
+        var described = _grid.HasDescriptions && rows.Count > 1 && rows[1].Line == rows[0].Line + 1 ? rows[1] : null;
+        _file.Memory.Hold((long)SetBytes * rows[0].Cells.Length);
         var columns = Array.ConvertAll(rows[0].Cells, _ => new List<int>());
         foreach (var row in rows.Skip(described is null ? 1 : 2))
         {
@@ -109,6 +114,7 @@ internal sealed class GeneSetFile
                 : $"the set name {CellText.Quote(name)} stands in both {_places[name]} and {place}. Rename or remove one.");
         }
 
+        _file.Memory.Hold(SetBytes);
         Sets.Add(Sets.Count < _file.Limits.Sets
             ? new() { Name = name, Description = description, Members = Distinct(cells, Sets.Count + 1) }
             : throw _file.TooMany(_file.Limits.Sets, "set"));

@@ -7,8 +7,11 @@ internal sealed record InputLimits
 {
     public static InputLimits Matrix { get; } = new();
 
-    /// <summary>For sample sheets, gene sets, CHIP and mean files, which are held whole.</summary>
+    /// <summary>For sample sheets, gene sets and mean files, which are held whole.</summary>
     public static InputLimits SmallFile { get; } = new() { UnpackedBytes = 1L << 30 };
+
+    /// <summary>For CHIP, platform and GTF files, of which only the ids are held.</summary>
+    public static InputLimits Annotation { get; } = new() { UnpackedBytes = 8L << 30 };
 
     public int Features { get; init; } = 20_000_000;
 

@@ -21,7 +21,7 @@ internal static class Inspector
         {
             FileKind.Samples => new SheetSummary(ClsFile.Starts(file) ? "CLS" : "sample sheet", SampleSheetFile.Read(file)),
             FileKind.Sets when new GeneSetFile(file) is var sets => new SetsSummary(sets.Format, sets.Sets),
-            FileKind.Chip => new ChipSummary(ChipFile.Read(file)),
+            FileKind.Chip => new ChipSummary(ChipFile.Read(file, new())),
             _ => Summarize(file, options, cancellation),
         };
         return summary with { Notes = file.Notes() };
@@ -46,13 +46,23 @@ internal static class Inspector
             return FileKind.Samples;
         }
 
+        if (SetJson.Starts(file))
+        {
+            return FileKind.Sets;
+        }
+
+        if (AnnotationTable.IsPlatform(file) || GtfFile.Starts(file))
+        {
+            return FileKind.Chip;
+        }
+
         if (MatrixFile.Announced(file) is not null)
         {
             return FileKind.Matrix;
         }
 
         var rows = file.Lines.PeekRows();
-        return rows.Exists(ChipFile.IsHeader) ? FileKind.Chip
+        return rows.Exists(AnnotationTable.IsChipHeader) || rows[0][0] == "#tax_id" ? FileKind.Chip
             : file.HasExtension(".gmt") || file.HasExtension(".gmx") || file.HasExtension(".grp") ? FileKind.Sets
             : KindOfTable(rows[TableHead.HeaderIndex(rows)..]);
     }

@@ -7,11 +7,13 @@ namespace Widemean.Formats.Tests.Reading;
 public class MutationTests
 {
     private const int Rounds = 1500;
+    private const long MostBytes = 64 << 20;
     private const string Table = "gene\ta\tb\tc\ng1\t1.5\t2\t7\ng2\t3\tNA\t8\ng3\t-4\t5e-1\t9\ng4\t6\t0.25\t1\n";
 
     private static readonly byte[][] Splinters = [.. new[]
     {
-        "\t", ",", ";", " ", "\"", "\"\"", "\n", "\r", "\r\n", "#", "!", "^", "=", ":", "-", ".", "e", "0", "NA", "\0", "é", "\ufeff", "99999999999999999999", "\n\t\n",
+        "\t", ",", ";", " ", "\"", "\"\"", "\n", "\r", "\r\n", "#", "!", "^", "=", ":", "-", ".", "e", "0", "NA",
+        "\0", "é", "\ufeff", "99999999999999999999", "\n\t\n",
     }.Select(Resaved.Utf8)];
 
     private static readonly Dictionary<string, (Func<byte[]> Bytes, Func<Stream, string> Read)> Files = new()
@@ -35,7 +37,11 @@ public class MutationTests
         ["GMT"] = (() => Resaved.Utf8("S1\tna\tA\tB\tC\nS2\t\tB\tD\nS3\tx y\tE\n"), Sets),
         ["GMX"] = (() => Resaved.Utf8("S1\tS2\tS3\nna\tna\tna\nA\tB\tC\n\tD\tE\n"), Sets),
         ["GRP"] = (() => Resaved.Utf8("S1\n> about\nA\nB\n"), Sets),
-        ["CHIP"] = (() => Resaved.Utf8("Probe Set ID\tGene Symbol\tTitle\np1\tA\tx\np2\t---\ty\n"), stream => string.Concat(ChipFile.Read(stream, "input", []))),
+        ["JSON"] = (() => Resaved.Utf8(SetLayoutTests.Json), Sets),
+        ["pairs"] = (() => Resaved.Utf8(SetLayoutTests.Pairs), Sets),
+        ["CHIP"] = (() => Resaved.Utf8("Probe Set ID\tGene Symbol\tTitle\np1\tA\tx\np2\t---\ty\n"), Chip),
+        ["platform"] = (() => Resaved.Utf8(ChipTests.Platform), Chip),
+        ["GTF"] = (() => Resaved.Utf8(ChipTests.Gtf), Chip),
         ["mean"] = (() => Resaved.Utf8("id\tmean\ng1\t1.5\ng2\t-2\n"), stream => string.Concat(MeanFile.Read(stream, "input"))),
     };
 
@@ -147,7 +153,10 @@ public class MutationTests
     {
         try
         {
-            return Files[format].Read(new MemoryStream(bytes));
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            var outcome = Files[format].Read(new MemoryStream(bytes));
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostBytes);
+            return outcome;
         }
         catch (InputException fault)
         {
@@ -174,6 +183,9 @@ public class MutationTests
         Assert.All(sheet.Rows, row => Assert.Equal(sheet.Columns.Count, row.Count));
         return sheet.Spelled();
     }
+
+    private static string Chip(Stream stream) =>
+        string.Concat(ChipFile.Read(stream, "input", [], new(() => ["1", "2", "p1", "ENSG00000000001"], () => new HashSet<string> { "A", "B" })));
 
     private static string Sets(Stream stream)
     {

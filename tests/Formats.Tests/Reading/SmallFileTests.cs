@@ -93,7 +93,9 @@ public class SmallFileTests
     [InlineData("S1\tna\tA\n\nS1\tna\tB\n", "'S1' stands in both line 1 and line 3")]
     [InlineData("S1\tS1\nna\tna\nA\tB\n", "both column 1 and column 2")]
     [InlineData("S1 na A B\nS2 na C D\n", "Separate the cells with tabs")]
-    [InlineData("set,gene\nS1,A\nS1,B\nS1,C\nS2,A\nS2,D\n", "one pair of set and gene a line")]
+    [InlineData("{\"S1\": [\"A\",\n\"B\"", "line 2: it starts as JSON, but is cut short")]
+    [InlineData("{\"S1\": {\"size\": 2}}", "'S1', has no list of genes")]
+    [InlineData("{\"S1\": [\"A\"], \"S1\": [\"B\"]}", "both entry 1 and entry 2")]
     [InlineData("S1\tna\n", "no set has any members")]
     [InlineData("\n\n", "empty")]
     public void Faulty_sets_are_refused(string text, string cause) => Read.Refused(() => Read.Sets(text), cause);
@@ -105,7 +107,7 @@ public class SmallFileTests
         var genes = ChipFile.Read(Bytes("Gene Symbol\tTitle\tPROBE SET ID\nA\tx\tp1\nB\tx\tp1\n---\tx\tp2\nC\tx\tp2\n\tx\tp3\nA\t\tp4\n"), "input", notes);
         Assert.Equal(new Dictionary<string, string> { ["p1"] = "A", ["p4"] = "A" }, genes);
         Read.Noted(notes, "2 later rows");
-        Read.Refused(() => ChipFile.Read(Bytes("probe\tgene\np1\tA\n"), "input", []), "'Probe Set ID' and 'Gene Symbol', but these are probe, gene");
+        Read.Refused(() => ChipFile.Read(Bytes("a\tb\tc\np1\tA\tx\n"), "input", []), "a (p1), b (A), c (x)", "'Probe Set ID' and 'Gene Symbol'");
     }
 
     [Theory]

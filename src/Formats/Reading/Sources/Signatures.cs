@@ -18,6 +18,7 @@ internal static class Signatures
         [(byte)'X', 10, 0, 0, ..] or [(byte)'R', (byte)'D', (byte)'X', _, 10, ..] => "an R data file. Export the table with write.csv.",
         _ when head.Length > 262 && head[257..].StartsWith("ustar"u8) && head.Contains((byte)0) => "a tar archive. Unpack it first.",
         _ when head.StartsWith("%%MatrixMarket"u8) => "a Matrix Market file. Export a dense table as TSV or Parquet.",
+        _ when head.StartsWith("<?xml"u8) => "an XML file. Download the same data as GMT, JSON or a table.",
         _ when IsWebPage(head.TrimStart(" \r\n"u8)) => "a web page, as a failed download leaves. Download the file itself.",
         _ when WideEncoding(head) is null && IsBinary(head) => "neither text, xlsx nor Parquet. Save the table as TSV or CSV.",
         _ => null,

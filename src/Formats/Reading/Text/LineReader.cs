@@ -107,6 +107,13 @@ internal sealed class LineReader(InputFile file, Stream stream, byte separator =
         }
     }
 
+    /// <summary>All bytes that are not consumed yet, for a format that does not go by lines.</summary>
+    public ReadOnlySpan<byte> Rest()
+    {
+        Fill(int.MaxValue);
+        return _buffer.AsSpan(_position, _end - _position);
+    }
+
     /// <summary>Lets the buffer forget the lines read so far.</summary>
     public void Release()
     {

@@ -8,7 +8,7 @@ internal sealed record WordRow(int[] Cells, long Line)
     public int this[int column] => column < Cells.Length ? Cells[column] : 0;
 }
 
-/// <summary>The cells of a gene-set file, and whether its sets are lines (GMT), columns (GMX) or the whole file (GRP).</summary>
+/// <summary>The cells of a gene-set file, and whether its sets are columns (GMX), the whole file (GRP) or lines, as all other layouts become.</summary>
 internal sealed class SetGrid
 {
     private readonly InputFile _file;
@@ -16,14 +16,21 @@ internal sealed class SetGrid
     public SetGrid(InputFile file)
     {
         _file = file;
-        var lines = Separators.OfLists(file);
         var table = new WordTable(file);
         Words = table.Words;
+        if (SetJson.Starts(file))
+        {
+            Rows = new SetJson(file, table).Read();
+            Format = "JSON";
+            return;
+        }
+
+        var lines = Separators.OfLists(file);
         while (lines.TryRead(out var line))
         {
             if (table.Split(line) is { Length: > 0 } cells)
             {
-                Rows.Add(Rows.Count <= file.Limits.Sets ? new(cells, line.Number) : throw file.TooMany(file.Limits.Sets, "set"));
+                Rows.Add(new(cells, line.Number));
             }
 
             lines.Release();
@@ -38,6 +45,13 @@ internal sealed class SetGrid
 
         Rows.RemoveAll(row => row.Cells.Length == 1 && Words[row[0]].StartsWith('#'));
         DropTitles();
+        if (SetPairs.Find(file, Rows, Words) is { } pairs)
+        {
+            Rows = pairs.Gather(file, Rows, table);
+            Format = "table of sets and genes";
+            return;
+        }
+
         Format = IsInColumns() ? "GMX" : "GMT";
     }
 
@@ -46,6 +60,9 @@ internal sealed class SetGrid
     public List<WordRow> Rows { get; } = [];
 
     public string Format { get; }
+
+    /// <summary>Whether sets in columns have a row of descriptions under their names, as in a true GMX file.</summary>
+    public bool HasDescriptions { get; private set; } = true;
 
     private void DropTitles()
     {
@@ -69,9 +86,12 @@ internal sealed class SetGrid
         }
 
         var members = Rows[2..];
-        if (width == 2 && 2 * Rows.DistinctBy(row => row[0]).Count(row => row[0] != 0) <= Rows.Count(row => row[0] != 0))
+        var inRow = Descriptiveness([.. Enumerable.Range(0, width).Where(column => column != 1).Select(column => Rows[1][column])]);
+        if (!_file.HasExtension(".gmx") && !_file.HasExtension(".gmt") && Descriptiveness(Rows[1].Cells) < 0.5 && NamesStandInFirstRow())
         {
-            throw _file.Fault("it lists one pair of set and gene a line. Write a GMT file: a set a line, with its name, a description and its genes.");
+            HasDescriptions = false;
+            _file.Note("each column was read as a set, with its name on top and no description. If each line is one, end the file's name with .gmt.");
+            return true;
         }
 
         if (width == 2 || members.Exists(row => row[0] == 0))
@@ -79,7 +99,6 @@ internal sealed class SetGrid
             return true;
         }
 
-        var inRow = Descriptiveness([.. Enumerable.Range(0, width).Where(column => column != 1).Select(column => Rows[1][column])]);
         var inColumn = Descriptiveness([.. Rows.Where((_, index) => index != 1).Select(row => row[1]).Reverse().SkipWhile(word => word == 0)]);
         if (Math.Abs(inRow - inColumn) > 0.5 || _file.HasExtension(".gmx") || _file.HasExtension(".gmt"))
         {
@@ -88,6 +107,17 @@ internal sealed class SetGrid
 
         _file.Note("each line was read as a set (GMT). If each column is one, end the file's name with .gmx.");
         return false;
+    }
+
+    // Names of sets look unlike genes, and do not stand among the members of other sets.
+    private bool NamesStandInFirstRow()
+    {
+        var inner = Rows.Skip(1).SelectMany(row => row.Cells.Skip(1)).Where(word => word != 0).ToHashSet();
+        double NameLikeness(IEnumerable<int> cells) => cells.Where(word => word != 0)
+            .Select(word => inner.Contains(word) ? -1.0 : SetPairs.IsLikeSetName(Words[word]) ? 1 : 0).DefaultIfEmpty().Average();
+
+        var inFirstRow = NameLikeness(Rows[0].Cells.Skip(1));
+        return inFirstRow >= 0 && inFirstRow - NameLikeness(Rows.Skip(1).Select(row => row[0])) > 0.3;
     }
 
     // The share of cells that cannot be members or names: empty, repeated, a placeholder, a link or a phrase.

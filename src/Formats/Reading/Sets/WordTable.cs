@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using Widemean.Numerics.Data;
 
 namespace Widemean.Formats.Reading;
@@ -34,6 +35,14 @@ internal sealed class WordTable(InputFile file)
         // A set in a column is gathered in a second place, which grows by doubling.
         file.Memory.Hold(RowBytes + (3L * sizeof(int) * width));
         return _row[..width];
+    }
+
+    /// <summary>The number of a word that is not a cell of a line.</summary>
+    public int Add(string text, long line)
+    {
+        var bytes = Encoding.UTF8.GetBytes(text);
+        file.Memory.Hold(3L * sizeof(int));
+        return _vocabulary.Find(bytes) is >= 0 and var known ? known : Add(bytes, quoted: false, line);
     }
 
     private void Grow()
