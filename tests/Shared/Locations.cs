@@ -14,6 +14,8 @@ internal static class Locations
 
     public static string Flu(string file) => Path.Combine(Checkout, "examples", "flu", file);
 
+    public static string Cells(string file) => Path.Combine(Checkout, "tests", "Shared", "Cells", file);
+
     public static string Reference(string relativePath) => Path.Combine(ReferenceRoot!, relativePath);
 
     private static string FindCheckout()

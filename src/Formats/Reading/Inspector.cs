@@ -16,7 +16,8 @@ internal static class Inspector
         using var file = InputFile.Open(path, "file", options.Limits);
         file.Cancellation = cancellation;
         file.Sheet = options.Sheet;
-        var isMatrix = options.IdColumn is not null || options.SamplesIn != SampleLayout.Auto || file.Container == Container.Parquet;
+        var isMatrix = options is not { IdColumn: null, SamplesIn: SampleLayout.Auto, Layer: null, Pseudobulk: [] }
+            || file.Container is not (Container.Text or Container.Workbook);
         FileSummary summary = (kind ?? (isMatrix ? FileKind.Matrix : KindOf(file))) switch
         {
             FileKind.Samples => new SheetSummary(ClsFile.Starts(file) ? "CLS" : "sample sheet", SampleSheetFile.Read(file)),
@@ -29,7 +30,7 @@ internal static class Inspector
 
     private static MatrixSummary Summarize(InputFile file, MatrixReadOptions options, CancellationToken cancellation)
     {
-        using var matrix = MatrixFile.Open(file, options);
+        using var matrix = MatrixFile.Open(file, options with { TakesRankedList = true });
         var tally = new ValueTally();
         foreach (var block in matrix.ReadBlocks(cancellation))
         {
@@ -56,7 +57,7 @@ internal static class Inspector
             return FileKind.Chip;
         }
 
-        if (MatrixFile.Announced(file) is not null)
+        if (file.HasExtension(".rnk") || MatrixMarket.Starts(MatrixFile.FirstLine(file)) || MatrixFile.Announced(file) is not null)
         {
             return FileKind.Matrix;
         }

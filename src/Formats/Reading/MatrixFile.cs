@@ -4,9 +4,11 @@ using Widemean.Numerics.Data;
 
 namespace Widemean.Formats.Reading;
 
-/// <summary>Reads a matrix in any format, which it tells from the content. The path <c>-</c> is standard input.</summary>
+/// <summary>Reads a matrix in any format, which it tells from the content. A path may name a folder, and <c>-</c> is standard input.</summary>
 internal static class MatrixFile
 {
+    public const string HasNoLayers = "it is not an h5ad file, so --layer does not apply.";
+
     private const string Subject = "matrix";
 
     public static FeatureMatrix Read(string path, MatrixReadOptions options, CancellationToken cancellation) =>
@@ -29,7 +31,12 @@ internal static class MatrixFile
             file.Sheet = options.Sheet is null || file.Container == Container.Workbook
                 ? options.Sheet
                 : throw file.Fault("it is not an xlsx workbook, so --sheet does not apply.");
-            return new(file, file.Container == Container.Parquet ? ParquetRows.Open(file, options) : OpenText(file, options), options);
+            if (options.Layer is not null && file.Container != Container.Hdf5)
+            {
+                throw file.Fault(HasNoLayers);
+            }
+
+            return new(file, OpenSource(file, options), options);
         }
         catch
         {
@@ -38,10 +45,13 @@ internal static class MatrixFile
         }
     }
 
+    public static string FirstLine(InputFile file) =>
+        file.Lines.PeekLines(1) is [var line, ..] ? Encoding.Latin1.GetString(line, 0, Math.Min(line.Length, 1 << 20)) : throw file.Empty();
+
     /// <summary>The reader of the format that the first lines announce, or null for a plain table.</summary>
     public static Func<MatrixReadOptions, MatrixSource>? Announced(InputFile file)
     {
-        var first = file.Lines.PeekLines(1) is [var line, ..] ? Encoding.Latin1.GetString(line, 0, Math.Min(line.Length, 1 << 20)) : throw file.Empty();
+        var first = FirstLine(file);
         return GctMatrix.Starts(first) ? options => GctMatrix.Open(file, options)
             : GeoSeriesMatrix.Starts(first) ? options => GeoSeriesMatrix.Open(file, options)
             : GeoDataSet.Starts(first) ? options => GeoDataSet.Open(file, options)
@@ -49,9 +59,26 @@ internal static class MatrixFile
             : null;
     }
 
-    private static MatrixSource OpenText(InputFile file, MatrixReadOptions options) => ClsFile.Starts(file)
-        ? throw file.Fault("it is a CLS file of labels, not a matrix. Give it with --samples.")
-        : Announced(file)?.Invoke(options) ?? PlainMatrix.Open(file, options);
+    private static MatrixSource OpenSource(InputFile file, MatrixReadOptions options) => file.Container switch
+    {
+        Container.Hdf5 => CellSource.Open(file, Hdf5Matrix.Read(file, options.Layer), options),
+        Container.Folder => OpenFolder(file, options),
+        Container.Parquet => Summed(file, ParquetRows.Open(file, options), options),
+        _ when ClsFile.Starts(file) => throw file.Fault("it is a CLS file of labels, not a matrix. Give it with --samples."),
+        _ when MatrixMarket.Starts(FirstLine(file)) => CellSource.Open(file, TenXFiles.Read(file), options),
+        _ => Summed(file, Announced(file)?.Invoke(options) ?? PlainMatrix.Open(file, options), options),
+    };
+
+    private static MatrixSource OpenFolder(InputFile folder, MatrixReadOptions options)
+    {
+        var paths = FolderFiles.List(folder);
+        return paths.FindAll(TenXFiles.IsMatrix) is [_, ..] matrices
+            ? CellSource.Open(folder, TenXFiles.Read(folder, matrices, options.Samples), options)
+            : Summed(folder, CountFolder.Open(folder, paths, options), options);
+    }
+
+    private static MatrixSource Summed(InputFile file, MatrixSource table, MatrixReadOptions options) =>
+        options.Pseudobulk.Count > 0 ? SummedColumns.Open(file, table, options) : table;
 
     private static FeatureMatrix Read(InputFile file, MatrixReadOptions options, CancellationToken cancellation)
     {

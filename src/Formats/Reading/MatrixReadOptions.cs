@@ -20,6 +20,15 @@ internal sealed record MatrixReadOptions
     /// <summary>The sheet of a workbook; by default the first.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The layer of an h5ad file, or <c>raw</c>; by default X.</summary>
+    public string? Layer { get; init; }
+
+    /// <summary>The columns by which cells are summed to samples. The matrix then carries all that <see cref="Samples"/> says of them.</summary>
+    public IReadOnlyList<string> Pseudobulk { get; init; } = [];
+
+    /// <summary>Whether a ranked list is read, as one column of scores, or refused.</summary>
+    public bool TakesRankedList { get; init; }
+
     public SampleLayout SamplesIn { get; init; }
 
     /// <summary>The user's sample sheet, which tells the orientation, and annotation columns from samples.</summary>
@@ -27,6 +36,9 @@ internal sealed record MatrixReadOptions
 
     /// <summary>The columns that the design names; with samples in rows they are labels, even if they hold numbers.</summary>
     public IReadOnlyList<string> LabelColumns { get; init; } = [];
+
+    /// <summary>The design's conditions <c>COLUMN=VALUE</c>. Their columns are labels too, and they choose the cells that are summed.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
 
     /// <summary>Gives the members of the gene sets, which choose among several columns of ids. It is asked once the last row is read.</summary>
     public Func<IReadOnlySet<string>>? SetMembers { get; init; }

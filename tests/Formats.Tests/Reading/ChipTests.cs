@@ -6,7 +6,8 @@ namespace Widemean.Formats.Tests.Reading;
 public class ChipTests
 {
     public const string Platform = "^PLATFORM = GPL1\n!Platform_title = a, b\n#ID = probe\n!platform_table_begin\n" +
-        "ID\tGene title\tGene Symbol\tENTREZ_GENE_ID\n1\tthe first gene\tA\t2\n2\tthe second gene\tB /// C\t30 /// 31\n3\t\t\t\n!platform_table_end\n^SAMPLE = x\n";
+        "ID\tGene title\tGene Symbol\tENTREZ_GENE_ID\n1\tthe first gene\tA\t2\n2\tthe second gene\tB /// C\t30 /// 31\n3\t\t\t\n" +
+        "!platform_table_end\n^SAMPLE = x\n";
 
     public const string Gtf = "#!genome-build x\n" +
         "1\tx\tgene\t1\t9\t.\t+\t.\tgene_id \"ENSG00000000001.4\"; gene_name \"A\";\n" +

@@ -48,7 +48,8 @@ internal static class ChipColumns
             "Call the two 'Probe Set ID' and 'Gene Symbol'.");
     }
 
-    private static HashSet<string> Spellings(List<string> cells) => [.. cells.Where(IdField.IsFilled).SelectMany(cell => IdSpellings.Others(cell).Append(cell))];
+    private static HashSet<string> Spellings(List<string> cells) =>
+        [.. cells.Where(IdField.IsFilled).SelectMany(cell => IdSpellings.Others(cell).Append(cell))];
 
     private static IdField? Titled(List<IdField> fields, string[] titles) =>
         titles.Select(title => fields.Find(field => field.Key == title)).FirstOrDefault(field => field is not null);

@@ -103,7 +103,7 @@ internal sealed record ColumnPlan(string[] Names, int[] Roles)
         return new(names, roles);
     }
 
-    private static bool MayHoldIds(string name, ColumnProfile cells) => cells.HoldsWholeNumbers
+    public static bool MayHoldIds(string name, ColumnProfile cells) => cells.HoldsWholeNumbers
         ? ColumnNames.MayNameNumericIds(name) && !cells.CountsRows
         : ColumnNames.NamesIds(name) || (cells.IsText && cells.IsIdentifying && !cells.HoldsPhrases && !ColumnNames.DescribesFeatures(name));
 }

@@ -19,6 +19,12 @@ internal sealed record MatrixSource(string Format, IReadOnlyList<string> SampleN
 
     public SpareColumns Spare { get; init; } = SpareColumns.None;
 
+    /// <summary>Whether the file shows that its samples are single cells.</summary>
+    public bool HoldsCells { get; init; }
+
+    /// <summary>Whether its one column holds a score for each gene, and is no sample.</summary>
+    public bool IsRankedList { get; init; }
+
     /// <summary>Checks the number of rows against what the file declared, or its format requires.</summary>
     public Action<int>? CheckRows { get; init; }
 

@@ -26,6 +26,11 @@ internal static class PlainMatrix
             throw file.Fault(head.Header.Line, "the header has no names.");
         }
 
+        if (RankedList.Find(file, head, options) is { } ranked)
+        {
+            return ranked.Open(file, head, options);
+        }
+
         var labelRows = head.Rows.GetRange(0, options.SamplesIn == SampleLayout.Rows ? 0 : CountLabelRows(head.Rows));
         head.Rows.RemoveRange(0, labelRows.Count);
         var layout = new TableLayout(file, head, options);

@@ -13,6 +13,7 @@ internal sealed class TableLayout
     private readonly bool[] _isText;
     private readonly HashSet<string> _knownSamples;
     private readonly bool _samplesInRows;
+    private readonly bool _holdsResults;
     private string? _asideNote;
 
     /// <summary>Decides the layout. <paramref name="storedAsText"/> marks the columns that a typed file declares to be text.</summary>
@@ -35,6 +36,7 @@ internal sealed class TableLayout
         var (namesColumn, inRows) = BestColumn(sheet, inHeader.Score);
         var label = options.Samples is null ? Array.FindIndex(_names, IsLabel) : -1;
         _samplesInRows = options.SamplesIn == SampleLayout.Rows || (options.SamplesIn == SampleLayout.Auto && (inRows > inHeader.Score || label >= 0));
+        _holdsResults = !_samplesInRows && RankedList.NamesResults(_names);
         _knownSamples = _samplesInRows ? [] : inHeader.Names;
         if (_samplesInRows && options.SamplesIn == SampleLayout.Auto)
         {
@@ -67,6 +69,14 @@ internal sealed class TableLayout
         foreach (var label in _options.LabelColumns)
         {
             if (label.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        foreach (var condition in _options.Where)
+        {
+            if (condition.Split('=')[0].Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
             {
                 return true;
             }
@@ -189,6 +199,11 @@ internal sealed class TableLayout
         var name = _names[column];
         var cells = _columns[column];
         if (_isText[column] || (column == 0 && cells.CountsRows) || ColumnNames.DescribesFeatures(name) || ColumnNames.NamesIds(name))
+        {
+            return true;
+        }
+
+        if (_holdsResults && RankedList.NamesStatistic(name))
         {
             return true;
         }

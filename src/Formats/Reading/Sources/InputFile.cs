@@ -8,6 +8,8 @@ internal enum Container
     Text,
     Workbook,
     Parquet,
+    Hdf5,
+    Folder,
 }
 
 /// <summary>A file or pipe being read: it takes off compression and encoding, and gathers the notes and words the faults.</summary>
@@ -29,6 +31,9 @@ internal sealed class InputFile : IDisposable
     }
 
     public string Name { get; }
+
+    /// <summary>Where it lies, so that the files beside it can be found; null for a stream, whose name is no path.</summary>
+    public string? Location { get; private init; }
 
     public InputLimits Limits { get; }
 
@@ -52,13 +57,20 @@ internal sealed class InputFile : IDisposable
     {
         Container.Text => new(this, _content),
         Container.Workbook => new(this, Own(new RowTextStream(this, Workbook.Rows(this, _content, Sheet))), Separators.Tab),
-        _ => new(this, Own(new RowTextStream(this, OpenParquet().Rows())), Separators.Tab),
+        Container.Parquet => new(this, Own(new RowTextStream(this, OpenParquet().Rows())), Separators.Tab),
+        _ => throw Fault($"it is {(Container == Container.Hdf5 ? "an HDF5 file" : "a folder")}, which can only serve as a matrix."),
     };
 
     /// <summary>Opens a path, or standard input for <c>-</c>. <paramref name="subject"/> names the file in notes, which hold no paths.</summary>
     public static InputFile Open(string path, string subject, InputLimits limits)
     {
-        var file = new InputFile(path == "-" ? "standard input" : path, subject, limits);
+        var file = new InputFile(path == "-" ? "standard input" : path, subject, limits) { Location = path == "-" ? null : path };
+        if (path != "-" && Directory.Exists(path))
+        {
+            file.Container = Container.Folder;
+            return file;
+        }
+
         return file.Unwrap(file.Own(path == "-" ? Console.OpenStandardInput() : file.OpenPath(path)));
     }
 
@@ -66,6 +78,16 @@ internal sealed class InputFile : IDisposable
     public static InputFile Open(Stream stream, string name, string subject, InputLimits limits) => new InputFile(name, subject, limits).Unwrap(stream);
 
     public ParquetTable OpenParquet() => Own(new ParquetTable(this, _content));
+
+    public Hdf5File OpenHdf5() => Own(new Hdf5File(this, _content));
+
+    /// <summary>Opens another file that belongs to this one, for the caller to close.</summary>
+    public InputFile OpenPart(string path)
+    {
+        var part = Open(path, _subject, Limits);
+        part.Cancellation = Cancellation;
+        return part;
+    }
 
     /// <summary>A temporary file that is deleted when this one is closed.</summary>
     public FileStream CreateScratch() =>
@@ -107,10 +129,11 @@ internal sealed class InputFile : IDisposable
 
     public InputException TooLarge(long limit) => Fault($"unpacked, it is larger than the limit of {InputLimits.Size(limit)}.");
 
-    public InputException Damaged(Exception fault) => new(
-        $"{Name}: the {Container switch { Container.Text => "gzip", Container.Workbook => "xlsx", _ => "Parquet" }} file is cut short or damaged. " +
-        "Download or save it again.",
-        fault);
+    public InputException Damaged(Exception fault)
+    {
+        var kind = Container switch { Container.Text => "gzip", Container.Workbook => "xlsx", Container.Hdf5 => "HDF5", _ => "Parquet" };
+        return new($"{Name}: the {kind} file is cut short or damaged. Download or save it again.", fault);
+    }
 
     /// <summary>Calls a library, which may throw anything at a damaged file.</summary>
     public T Guard<T>(Func<T> read)
@@ -118,6 +141,12 @@ internal sealed class InputFile : IDisposable
         try
         {
             return read();
+        }
+        catch (Exception fault) when (fault.GetBaseException() is InputException or OperationCanceledException && fault.InnerException is not null
+            && fault is not InputException)
+        {
+            // A library that calls through reflection wraps what our own streams throw.
+            throw fault.GetBaseException();
         }
         catch (OutOfMemoryException)
         {
@@ -157,7 +186,6 @@ internal sealed class InputFile : IDisposable
             throw path.Length == 0 ? new InputException($"The name of the {_subject} is empty.") : Fault(fault switch
             {
                 FileNotFoundException or DirectoryNotFoundException => "there is no such file.",
-                _ when Directory.Exists(path) => "it is a folder, not a file.",
                 UnauthorizedAccessException => "you have no permission to read it.",
                 _ => "it cannot be opened. " + fault.Message,
             });
@@ -195,11 +223,11 @@ internal sealed class InputFile : IDisposable
             return Identify(Own(new CheckedGzipStream(whole)), gzipLayers + 1);
         }
 
-        if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..])
+        if (Signatures.ContainerOf(head) is var container and not Container.Text)
         {
             var seekable = stream.CanSeek && stream.Position == head.Length ? stream : Spool(whole);
             seekable.Position = 0;
-            Container = head[1] == 'K' ? Container.Workbook : Container.Parquet;
+            Container = container;
             return seekable;
         }
 
@@ -208,7 +236,7 @@ internal sealed class InputFile : IDisposable
             : whole;
     }
 
-    // Both containers keep their index at the end.
+    // A container cannot be read from start to end.
     private FileStream Spool(Stream stream)
     {
         var copy = CreateScratch();

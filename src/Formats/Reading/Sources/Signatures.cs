@@ -7,6 +7,14 @@ internal static class Signatures
 {
     public const int HeadBytes = 512;
 
+    public static Container ContainerOf(ReadOnlySpan<byte> head) => head switch
+    {
+        [(byte)'P', (byte)'K', 3, 4, ..] => Container.Workbook,
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => Container.Parquet,
+        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => Container.Hdf5,
+        _ => Container.Text,
+    };
+
     /// <summary>What the file is and what to do, if it is of a kind that cannot be read.</summary>
     public static string? Unreadable(ReadOnlySpan<byte> head) => head switch
     {
@@ -14,10 +22,8 @@ internal static class Signatures
         [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] => "packed with bzip2. Unpack it, or pipe it in with bzcat.",
         [0xfd, (byte)'7', (byte)'z', ..] => "packed with xz. Unpack it, or pipe it in with xzcat.",
         [0x28, 0xb5, 0x2f, 0xfd, ..] => "packed with zstd. Unpack it, or pipe it in with zstdcat.",
-        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file, such as h5ad or gctx. Export the table as TSV or Parquet.",
         [(byte)'X', 10, 0, 0, ..] or [(byte)'R', (byte)'D', (byte)'X', _, 10, ..] => "an R data file. Export the table with write.csv.",
         _ when head.Length > 262 && head[257..].StartsWith("ustar"u8) && head.Contains((byte)0) => "a tar archive. Unpack it first.",
-        _ when head.StartsWith("%%MatrixMarket"u8) => "a Matrix Market file. Export a dense table as TSV or Parquet.",
         _ when head.StartsWith("<?xml"u8) => "an XML file. Download the same data as GMT, JSON or a table.",
         _ when IsWebPage(head.TrimStart(" \r\n"u8)) => "a web page, as a failed download leaves. Download the file itself.",
         _ when WideEncoding(head) is null && IsBinary(head) => "neither text, xlsx nor Parquet. Save the table as TSV or CSV.",

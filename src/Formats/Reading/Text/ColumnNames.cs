@@ -26,6 +26,7 @@ internal static class ColumnNames
         or "probe" or "probeid" or "probeset" or "probesetid" or "feature" or "features" or "featureid" or "variable" or "protein" or "metabolite"
         or "transcript" or "transcriptid" or "accession" or "otuid" or "mz" or "wavelength" or "wavenumber"
         or "entrezgene" or "ncbigeneid" or "ncbigene" or "ensembl" or "ensemblid" or "ensemblgeneid" or "hgncsymbol" or "externalgenename"
+        or "featurename"
         or "sample" or "samples" or "sampleid" or "samplename" or "subject" or "subjectid" or "patient" or "patientid";
 
     /// <summary>Whether a column of whole numbers with this name may hold the ids of genes.</summary>
