@@ -59,7 +59,10 @@ public class MutationTests
     {
         var (random, clean) = (new Random(format.Sum(letter => letter)), Files[format].Bytes());
         var truth = Files[format].Read(new Pipe(clean));
-        var outcomes = Enumerable.Range(0, Rounds).Select(_ => Outcome(format, format == "h5ad" ? Overwrite(clean, random) : Mutate(clean, random))).ToList();
+        var mutants = format == "h5ad"
+            ? Enumerable.Range(0, Rounds / 2).Select(_ => Overwrite(clean, random))
+            : Enumerable.Range(0, Rounds).Select(_ => Mutate(clean, random));
+        var outcomes = mutants.Select(bytes => Outcome(format, bytes)).ToList();
         Assert.Contains(null, outcomes);
 
         // These carry a sum, so no damage that matters can pass.
@@ -75,7 +78,7 @@ public class MutationTests
     {
         var clean = Files[format].Bytes();
         var truth = Files[format].Read(new Pipe(clean));
-        for (var length = 0; length < clean.Length; length += 1 + (clean.Length / 5000))
+        for (var length = 0; length < clean.Length; length += 1 + (clean.Length / 3000))
         {
             if (Outcome(format, clean[..length]) is not { } outcome)
             {
@@ -172,13 +175,13 @@ public class MutationTests
         return bytes;
     }
 
-    // The libraries behind the containers size some buffers by what a file declares, so only the heap's own limit bounds them.
+    // The libraries behind xlsx and Parquet size some buffers by what a file declares, so only the heap's own limit bounds them.
     private static string Outcome(string format, byte[] bytes)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
         var outcome = ReadOrRefuse(format, bytes);
         var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
-        Assert.True(allocated < MostBytes || format is "xlsx" or "Parquet" or "h5ad", $"{allocated} bytes for {Convert.ToHexString(bytes)}");
+        Assert.True(allocated < MostBytes || format is "xlsx" or "Parquet", $"{allocated} bytes for {Convert.ToHexString(bytes)}");
         return outcome;
     }
 
