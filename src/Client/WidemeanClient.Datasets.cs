@@ -78,7 +78,7 @@ public sealed partial class WidemeanClient
         send =>
         {
             using var matrix = open();
-            return Send(matrix.ReadBlocks(cancellation), () => matrix.Info, samples, send);
+            return Send(matrix.ReadBlocks(cancellation), () => matrix.Info, matrix.CarriesSheet ? null : samples, send);
         },
         cancellation);
 

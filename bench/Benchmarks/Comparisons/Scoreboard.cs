@@ -25,6 +25,7 @@ internal static class Scoreboard
         ("simulate", ProcessComparisons.Simulate),
         ("samples-1000", ProcessComparisons.ManySamples),
         ("scaling", ProcessComparisons.Scaling),
+        ("pseudobulk", PseudobulkComparisons.Measure),
         ("warm-silo", ClusterComparisons.WarmSilo),
         ("two-silos", ClusterComparisons.TwoSilos),
         ("cluster-costs", ClusterCosts.Measure),

@@ -30,7 +30,9 @@ internal static class ClusterRun
 
     private static string? Setting(string name) => Environment.GetEnvironmentVariable($"Widemean__{name}") is { Length: > 0 } value ? value : null;
 
-    private static string? DatasetName(MatrixArgument? matrix) => matrix?.Options is null or { IdColumn: null, Sheet: null, SamplesIn: SampleLayout.Auto }
-        ? matrix?.Path[DatasetPrefix.Length..]
-        : throw new InputException("--id-column, --samples-in and --sheet say how to read a file. For a dataset, give them to 'datasets add'.");
+    private static string? DatasetName(MatrixArgument? matrix) =>
+        matrix?.Options is null or { IdColumn: null, Sheet: null, SamplesIn: SampleLayout.Auto, Layer: null, Pseudobulk: [] }
+            ? matrix?.Path[DatasetPrefix.Length..]
+            : throw new InputException(
+                "--id-column, --samples-in, --sheet, --layer and --pseudobulk say how to read a file. For a dataset, give them to 'datasets add'.");
 }

@@ -59,6 +59,12 @@ internal sealed class AnalysisCommand
         // Reading from a pipe can block for ever, so Ctrl-C does not wait for the reader.
         var invocation = Aside(() => read(parsed)).WaitAsync(cancellation).GetAwaiter().GetResult();
         var request = invocation.Request with { Seed = parsed.GetValue(_seed) ?? invocation.Request.Seed, Figures = page is not null };
+        if (invocation.Matrix?.Options.Pseudobulk is [_, ..] && request is MatrixRequest summed)
+        {
+            // The reader joins the sheet with the cells, and the sums carry what it says of them.
+            request = summed with { Comparison = summed.Comparison with { Samples = null } };
+        }
+
         var report = Compute(parsed, invocation, request, cancellation);
 
         if (output.Format == OutputFormat.Tsv && ReportWriter.Heading(report) is { } heading)

@@ -46,7 +46,8 @@ internal sealed class MatrixOptions
 
     public MatrixArgument Matrix(ParseResult parsed, Comparison comparison)
     {
-        string?[] named = [comparison.Group, comparison.Pair, comparison.Trait, .. comparison.Covariates, .. comparison.Where.Select(condition => condition.Split('=')[0])];
-        return new(parsed.GetRequiredValue(_matrix), _read.Read(parsed) with { Samples = comparison.Samples, LabelColumns = [.. named.OfType<string>()] });
+        string?[] named = [comparison.Group, comparison.Pair, comparison.Trait, .. comparison.Covariates];
+        var options = _read.Read(parsed) with { Samples = comparison.Samples, LabelColumns = [.. named.OfType<string>()], Where = comparison.Where };
+        return new(parsed.GetRequiredValue(_matrix), options);
     }
 }

@@ -29,6 +29,9 @@ internal sealed class MatrixStream : IDisposable
 
     public IReadOnlyList<string> SampleNames { get; }
 
+    /// <summary>Whether the sample sheet of the options became part of the annotations, and must not be used again.</summary>
+    public bool CarriesSheet => _options.Pseudobulk.Count > 0;
+
     /// <summary>The ids, annotations and notes, once all blocks are read.</summary>
     public MatrixInfo Info => _info ?? throw new InvalidOperationException("Read all blocks first.");
 

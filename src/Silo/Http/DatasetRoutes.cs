@@ -47,6 +47,8 @@ internal static class DatasetRoutes
         [Description("The column of the matrix that holds the ids.")] string? idColumn,
         [Description("Whether samples are the 'columns' or the 'rows'.")] string? samplesIn,
         [Description("The sheet of an xlsx workbook.")] string? sheet,
+        [Description("The layer of an h5ad file, or 'raw'.")] string? layer,
+        [Description("Columns, with commas between them. Cells that agree in them are summed to one sample.")] string? pseudobulk,
         HttpContext context,
         WidemeanClient client,
         Uploads uploads,
@@ -57,6 +59,8 @@ internal static class DatasetRoutes
         {
             IdColumn = idColumn,
             Sheet = sheet,
+            Layer = layer,
+            Pseudobulk = pseudobulk?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
             Threads = node.Threads,
             Samples = sampleSheet is null ? null : (await SideFileRoutes.SampleSheets.ReadAsync(cluster, sampleSheet, context.RequestAborted)).Content,
             Limits = InputLimits.Matrix with { ContainerBytes = Math.Min(InputLimits.Matrix.ContainerBytes, node.MaxUploadBytes) },

@@ -78,7 +78,7 @@ internal sealed class Pseudobulk
     {
         var sizes = samples.ConvertAll(sample => sample.Cells.Length);
         _file.Note($"{Wording.Count(sizes.Sum(), "cell")} were summed by {Wording.List(_options.Pseudobulk)} " +
-            $"into {Wording.Count(samples.Count, "sample")}, of {sizes.Min()} to {Wording.Count(sizes.Max(), "cell")}.");
+            $"into {Wording.Count(samples.Count, "sample")}, the smallest of {Wording.Count(sizes.Min(), "cell")}.");
         if (samples.FindAll(sample => sample.Cells.Length < FewCells) is [_, ..] small)
         {
             _file.Note($"sums of fewer than {FewCells} cells are noisy: {Wording.List(small.Select(sample => sample.Name))}.");
