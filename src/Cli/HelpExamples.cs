@@ -28,6 +28,8 @@ internal sealed class HelpExamples(SynchronousCommandLineAction help) : Synchron
         ("See the last ten jobs.", "jobs list --limit 10"),
         ("Wait for a job, and save its result.", "jobs show ID --result --out result.tsv"),
         ("Stop a job.", "jobs cancel ID"),
+        ("Check a silo's files.", "verify --data widemean-data"),
+        ("Move a stopped cluster to a bucket.", "copy --data widemean-data --to s3://lab/widemean"),
     ];
 
     public override bool ClearsParseErrors => true;

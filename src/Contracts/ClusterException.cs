@@ -12,6 +12,10 @@ public sealed class ClusterException : Exception
     /// <summary>The kind of fault, which says whether trying again can help.</summary>
     [Id(0)]
     public ClusterFault Fault { get; }
+
+    /// <summary>The whole store is out of reach, so an accepted job waits for it.</summary>
+    [Id(1)]
+    internal bool IsOutage { get; init; }
 }
 
 /// <summary>Why the cluster could not do what was asked.</summary>

@@ -14,12 +14,15 @@ internal static class Faults
         or ObjectDisposedException
         or (OrleansException and not InvalidMessageFrameException);
 
+    /// <summary>Whether an accepted job should outwait the fault, and not fail with it.</summary>
+    public static bool MayPass(Exception fault) => IsTransient(fault) || fault is ClusterException { IsOutage: true };
+
     public static ClusterException ForWire(Exception fault) => fault switch
     {
         ClusterException known => known,
         InputException { InnerException: ClusterException known } => known,
         InputException => new(ClusterFault.BadInput, fault.Message),
-        IOException => new(ClusterFault.Storage, fault.Message),
+        IOException or UnauthorizedAccessException => new(ClusterFault.Storage, fault.Message),
         _ => new(IsTransient(fault) ? ClusterFault.Unavailable : ClusterFault.Internal, fault.Message),
     };
 
@@ -51,7 +54,8 @@ internal static class Faults
                 firstFault ??= TimeProvider.System.GetTimestamp();
                 if (TimeProvider.System.GetElapsedTime(firstFault.Value) >= patience)
                 {
-                    throw new ClusterException(ClusterFault.Unavailable, "The cluster does not answer.", fault);
+                    var cause = fault is ClusterException { IsOutage: true } ? fault.Message : "The cluster does not answer.";
+                    throw new ClusterException(ClusterFault.Unavailable, cause, fault);
                 }
             }
 

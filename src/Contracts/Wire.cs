@@ -14,5 +14,8 @@ internal static class Wire
     /// <summary>A client's call to a silo that dies only ends by timing out, so polls are short.</summary>
     public const string PollTimeout = "00:00:08";
 
+    /// <summary>What the gateway port of a silo answers while the silo is in no cluster.</summary>
+    public static ReadOnlySpan<byte> Starting => "Widemean is starting\n"u8;
+
     public static TimeSpan LongestPoll { get; } = TimeSpan.FromSeconds(2);
 }

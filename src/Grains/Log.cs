@@ -32,4 +32,19 @@ internal static partial class Log
 
     [LoggerMessage(9, LogLevel.Error, "{Call} failed")]
     public static partial void CallFailed(this ILogger logger, string call, Exception fault);
+
+    [LoggerMessage(10, LogLevel.Error, "{Cause} 'widemean verify' checks all files")]
+    public static partial void FileUnreadable(this ILogger logger, string cause);
+
+    [LoggerMessage(11, LogLevel.Warning, "Job {Job} waits, and will go on from its stored parts: {Cause}")]
+    public static partial void JobWaits(this ILogger logger, string job, string cause);
+
+    [LoggerMessage(12, LogLevel.Warning, "This silo leaves its cluster and will join again, because {Cause}")]
+    public static partial void Rejoining(this ILogger logger, string cause);
+
+    [LoggerMessage(13, LogLevel.Information, "Joined the cluster as {Silo}")]
+    public static partial void Joined(this ILogger logger, SiloAddress silo);
+
+    [LoggerMessage(14, LogLevel.Information, "Waiting for the silos of another cluster to leave the store: {Leases} hold a lease")]
+    public static partial void AwaitingLeases(this ILogger logger, int leases);
 }

@@ -9,12 +9,13 @@ using OpenTelemetry.Metrics;
 using Widemean.Contracts;
 using Widemean.Grains;
 using Widemean.Grains.Storage;
-using Widemean.Numerics;
 using Widemean.Silo.Http;
+using Widemean.Silo.Membership;
+using Widemean.Silo.Storage;
 
 namespace Widemean.Silo;
 
-/// <summary>One silo with its HTTP port.</summary>
+/// <summary>One silo with its HTTP port, which answers whether or not the silo is in a cluster.</summary>
 internal static class SiloHost
 {
     /// <summary>Runs until <paramref name="stop"/>, then drains.</summary>
@@ -24,22 +25,48 @@ internal static class SiloHost
     /// <param name="stop">Ends the silo.</param>
     public static async Task RunAsync(string? configFile, IReadOnlyDictionary<string, string?> overrides, Action<string> ready, CancellationToken stop)
     {
-        // The empty builder reads no ASPNETCORE_URLS or Kestrel section, which could open a port behind the back of the checks.
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(SiloHost).Assembly.GetName().Name });
-        var configuration = ReadConfiguration(configFile, overrides);
-        var (settings, node) = (Bind<SiloSettings>(configuration), Bind<NodeOptions>(configuration));
+        var configuration = SiloConfiguration.Read(configFile, overrides);
+        var settings = SiloConfiguration.Bind<SiloSettings>(configuration);
+        var node = SiloConfiguration.Bind<NodeOptions>(configuration);
         settings.Check();
         node.Check();
+        Stores.CheckEndpointIsUsed(settings.S3Endpoint, settings.Data!);
+        using var doorman = new Doorman(settings.GatewayEndPoint());
+        doorman.Hold();
         var tls = MutualTls.Load(settings.Certificate, settings.CertificateKey, settings.CertificateAuthority);
-        using var data = DataDirectory.Open(settings.Data!, shared: settings.Redis is not null);
-        await Clustering.CheckAsync(settings).WaitAsync(stop);
+        using var store = Stores.Open(settings.Data!, settings.S3Endpoint);
+        var (storeId, claim) = await Stores.PrepareAsync(store, settings.Data!, shared: settings.Redis is not null).WaitAsync(stop);
+        using var directoryClaim = claim;
+        Doorman.Listen(new(settings.OrleansIp(), settings.SiloPort), "--silo-port").Dispose();
+        Doorman.Listen(new(settings.HttpIp(), settings.HttpPort), "--http-port").Dispose();
+        var serviceId = Clustering.ServiceIdOf(storeId);
+        await using var rendezvous = settings.Redis is null ? null : await Rendezvous.ConnectAsync(settings.Redis, serviceId).WaitAsync(stop);
+        var clustering = new Clustering(settings, serviceId, rendezvous, tls);
 
         // File writes and finishing steps block pool threads, and membership probes must not wait for the pool to grow.
         ThreadPool.GetMinThreads(out var workers, out var completions);
         ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + 16), completions);
 
-        AddLogging(builder.Logging, configuration);
-        builder.UseOrleans(silo => Clustering.Configure(silo.AddWidemeanGrains(node, new FileStore(data.Root)), settings, data.Id, tls));
+        var builder = CreateBuilder(configuration, settings, tls);
+        builder.Services
+            .AddSingleton(node)
+            .AddSingleton(new RequestJson(node.MaxReplicates))
+            .AddSingleton(services => new Member(settings, clustering, store, doorman, AddGrains, services.GetRequiredService<ILoggerFactory>()));
+        await using var app = builder.Build();
+        await ServeAsync(app, settings, ready, stop);
+
+        void AddGrains(ISiloBuilder silo, IStore leased) => silo.AddWidemeanGrains(node, leased);
+    }
+
+    private static WebApplicationBuilder CreateBuilder(IConfiguration configuration, SiloSettings settings, MutualTls? tls)
+    {
+        // The empty builder reads no ASPNETCORE_URLS or Kestrel section, which could open a port behind the back of the checks.
+        var builder = WebApplication.CreateEmptyBuilder(new()
+        {
+            ContentRootPath = AppContext.BaseDirectory,
+            ApplicationName = typeof(SiloHost).Assembly.GetName().Name,
+        });
+        SiloConfiguration.AddLogging(builder.Logging, configuration);
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
@@ -51,70 +78,36 @@ internal static class SiloHost
             .Configure<HostOptions>(host => host.ShutdownTimeout = settings.DrainTimeout)
             .AddHttpApi()
             .AddOpenTelemetry()
-            .WithMetrics(metrics => metrics.AddMeter(ClusterMetrics.MeterName, "System.Runtime", "Microsoft.AspNetCore.Hosting").AddPrometheusExporter());
-
-        await using var app = builder.Build();
-        app.MapHttpApi();
-        await app.StartAsync(stop);
-        var http = $"{(settings.Https ? "https" : "http")}://{new IPEndPoint(settings.HttpIp(), settings.HttpPort)}";
-        ready($"Ready: gateway {new IPEndPoint(settings.OrleansIp(), settings.GatewayPort)}, HTTP {http}");
-        await app.WaitForShutdownAsync(stop);
+            .WithMetrics(metrics => metrics
+                .AddMeter(ClusterMetrics.MeterName, "Microsoft.Orleans", "System.Runtime", "Microsoft.AspNetCore.Hosting")
+                .AddPrometheusExporter());
+        return builder;
     }
 
-    private static IConfigurationRoot ReadConfiguration(string? file, IReadOnlyDictionary<string, string?> overrides)
+    private static async Task ServeAsync(WebApplication app, SiloSettings settings, Action<string> ready, CancellationToken stop)
     {
-        var sources = new ConfigurationBuilder().AddInMemoryCollection(new Dictionary<string, string?>
-        {
-            ["Logging:LogLevel:Default"] = "Warning",
-            ["Logging:LogLevel:Orleans.Runtime.Silo"] = "Error",
-            ["Logging:LogLevel:Widemean"] = "Information",
-            ["Logging:Console:FormatterName"] = Console.IsErrorRedirected ? "json" : "simple",
-        });
+        using var leave = new CancellationTokenSource();
+        using var hurry = new CancellationTokenSource();
+        var member = app.Services.GetRequiredService<Member>();
+        var membership = Task.Run(() => member.RunAsync(leave.Token, hurry.Token), CancellationToken.None);
         try
         {
-            return (file is null ? sources : sources.AddJsonFile(Path.GetFullPath(file)))
-                .AddEnvironmentVariables()
-                .AddInMemoryCollection(overrides.Select(setting => KeyValuePair.Create($"{SiloSettings.Section}:{setting.Key}", setting.Value)))
-                .Build();
+            app.MapHttpApi();
+            await app.StartAsync(stop);
+            if (await Task.WhenAny(member.Joined, membership).WaitAsync(stop) == member.Joined)
+            {
+                var http = $"{(settings.Https ? "https" : "http")}://{new IPEndPoint(settings.HttpIp(), settings.HttpPort)}";
+                ready($"Ready: gateway {settings.GatewayEndPoint()}, HTTP {http}");
+                await membership.WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
         }
-        catch (Exception fault) when (fault is IOException or InvalidDataException or UnauthorizedAccessException or ArgumentException)
+        finally
         {
-            throw new InputException($"Cannot read the configuration '{file}': {fault.GetBaseException().Message}", fault);
+            // The HTTP requests finish first, because they need the silo.
+            hurry.CancelAfter(settings.DrainTimeout);
+            await app.StopAsync(hurry.Token);
+            await leave.CancelAsync();
+            await membership;
         }
-    }
-
-    private static T Bind<T>(IConfiguration configuration)
-        where T : new()
-    {
-        // A misspelt limit or token that was ignored would leave the silo more open than its operator thinks.
-        string[] known = [.. new[] { typeof(SiloSettings), typeof(NodeOptions), typeof(Client.WidemeanClientOptions) }.SelectMany(type => type.GetProperties()).Select(setting => setting.Name).Distinct()];
-        var section = configuration.GetSection(SiloSettings.Section);
-        if (section.GetChildren().FirstOrDefault(setting => !known.Contains(setting.Key, StringComparer.OrdinalIgnoreCase)) is { Key: var unknown })
-        {
-            throw new InputException($"There is no setting '{unknown}'. {Wording.Choices(unknown, "settings", known)}");
-        }
-
-        try
-        {
-            return section.Get<T>() ?? new();
-        }
-        catch (InvalidOperationException fault)
-        {
-            throw new InputException(fault.Message, fault);
-        }
-    }
-
-    private static void AddLogging(ILoggingBuilder logging, IConfiguration configuration) => logging
-        .AddSimpleConsole(simple => (simple.SingleLine, simple.TimestampFormat) = (true, "HH:mm:ss "))
-        .AddJsonConsole(json => (json.UseUtcTimestamp, json.TimestampFormat) = (true, "yyyy-MM-dd'T'HH:mm:ss.fff'Z'"))
-        .AddConfiguration(configuration.GetSection("Logging"))
-        .AddConsole(console => (console.LogToStandardErrorThreshold, console.FormatterName) = (LogLevel.Trace, configuration["Logging:Console:FormatterName"]));
-
-    /// <summary>Leaves signals to the caller, who passes them on as a cancellation.</summary>
-    private sealed class CallersLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

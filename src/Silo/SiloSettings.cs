@@ -10,7 +10,11 @@ internal sealed class SiloSettings
 
     private const int ShortestToken = 16;
 
+    /// <summary>A directory, or <c>s3://BUCKET/PREFIX</c>.</summary>
     public string? Data { get; set; }
+
+    /// <summary>The URL of an object store other than Amazon's.</summary>
+    public string? S3Endpoint { get; set; }
 
     /// <summary>A StackExchange.Redis connection string, such as <c>host:6379,password=...</c>.</summary>
     public string? Redis { get; set; }
@@ -54,6 +58,11 @@ internal sealed class SiloSettings
     public IPAddress OrleansIp() => Parse(Address, "--address");
 
     public IPAddress HttpIp() => Parse(HttpAddress, "--http-address");
+
+    public IPEndPoint GatewayEndPoint() => new(OrleansIp(), GatewayPort);
+
+    /// <summary>Silos that have lost their cluster give the store up well within this time; those that do not are another cluster.</summary>
+    public TimeSpan RivalPatience() => TimeSpan.FromSeconds(10) + (4 * ProbeTimeout);
 
     /// <summary>Refuses settings that would open a port to the network unguarded, and reads the token's file.</summary>
     public void Check()

@@ -8,7 +8,8 @@ internal static class ClusterCommands
 {
     private const string LocalGateway = "127.0.0.1:30000";
 
-    public static Command[] Create(Terminal terminal) => [SiloCommand.Create(terminal), Datasets(terminal), Jobs(terminal)];
+    public static Command[] Create(Terminal terminal) =>
+        [SiloCommand.Create(terminal), Datasets(terminal), Jobs(terminal), StoreCommands.Verify(terminal), StoreCommands.Copy(terminal)];
 
     private static Command Datasets(Terminal terminal)
     {

@@ -12,7 +12,8 @@ internal static class SiloCommand
         // Each option sets the setting of the same name: --http-port is Widemean:HttpPort.
         Option[] settings =
         [
-            Text("--data", "DIR", "Where datasets, jobs and results are kept. All silos of a cluster share it."),
+            Text("--data", "DIR", "Where datasets, jobs and results are kept: a directory, or s3://BUCKET/PREFIX. All silos of a cluster share it."),
+            StoreCommands.S3Endpoint(),
             Text("--redis", "HOST:PORT", "The Redis server in which several silos find one another."),
             Whole("--silo-port", 1, "The port for other silos; by default 11111."),
             Whole("--gateway-port", 1, "The port for --cluster and .NET clients; by default 30000."),

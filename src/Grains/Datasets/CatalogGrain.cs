@@ -73,7 +73,7 @@ internal sealed class CatalogGrain(IStore store, ILogger<CatalogGrain> logger) :
         return !isNamed;
     }
 
-    private Task<List<DatasetRecord>> ReadableAsync() => DatasetRecord.ReadAllAsync(store, fault => logger.ChoreFailed("list a dataset", fault.Message));
+    private Task<List<DatasetRecord>> ReadableAsync() => store.ReadAllJsonAsync<DatasetRecord>(Keys.Datasets, fault => logger.FileUnreadable(fault.Message));
 
     // A damaged record can still be replaced or removed; the sweep then finds its matrix.
     private async Task<string?> MatrixIdOrNullAsync(string key)
@@ -82,7 +82,7 @@ internal sealed class CatalogGrain(IStore store, ILogger<CatalogGrain> logger) :
         {
             return (await store.ReadJsonAsync<DatasetRecord>(key))?.MatrixId;
         }
-        catch (DamagedFileException)
+        catch (UnreadableFileException)
         {
             return null;
         }

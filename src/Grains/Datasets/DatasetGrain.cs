@@ -61,7 +61,7 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
     {
         _deleted = true;
         _manifest = null;
-        await store.DeleteAsync(Keys.Of(Keys.Matrices, Id));
+        await store.DiscardAsync(Keys.Of(Keys.Matrices, Id));
         await Task.WhenAll(roster.Active.Select(silo => GrainFactory.On<ISiloGrain>(silo).ForgetAsync(Id)));
     }
 }

@@ -19,22 +19,7 @@ internal sealed class SideFilesGrain(IStore store, ILogger<SideFilesGrain> logge
 
     public async Task<SideFileInfo[]> ListAsync()
     {
-        var files = new List<SideFileInfo>();
-        foreach (var entry in await store.ListAsync(Folder))
-        {
-            try
-            {
-                if (await store.ReadJsonAsync<SideFileInfo>($"{Folder}/{entry.Name}") is { } file)
-                {
-                    files.Add(file);
-                }
-            }
-            catch (DamagedFileException fault)
-            {
-                logger.ChoreFailed("list a file", fault.Message);
-            }
-        }
-
+        var files = await store.ReadAllJsonAsync<SideFileInfo>(Folder, fault => logger.FileUnreadable(fault.Message));
         return [.. files.OrderBy(file => file.Name, StringComparer.Ordinal)];
     }
 

@@ -21,7 +21,7 @@ internal sealed class JobQueueGrain(JobStore jobs, Sweeper sweeper, NodeOptions 
 
     public override async Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        await ReadOpenJobsAsync();
+        await TryAsync("read the open jobs", ReadOpenJobsAsync);
         this.RegisterGrainTimer(TickAsync, new() { DueTime = TimeSpan.Zero, Period = WakeEvery, Interleave = true, KeepAlive = true });
     }
 
@@ -82,7 +82,7 @@ internal sealed class JobQueueGrain(JobStore jobs, Sweeper sweeper, NodeOptions 
     {
         foreach (var id in (await jobs.OpenIdsAsync()).Where(id => !_matrixOfOpenJob.ContainsKey(id)))
         {
-            _matrixOfOpenJob.TryAdd(id, await jobs.FindAsync(id) is { Info.IsOpen: true } job ? job.MatrixId : null);
+            _matrixOfOpenJob.TryAdd(id, await jobs.FindIfReadableAsync(id) is { Info.IsOpen: true } job ? job.MatrixId : null);
         }
     }
 
@@ -106,7 +106,7 @@ internal sealed class JobQueueGrain(JobStore jobs, Sweeper sweeper, NodeOptions 
         }
         catch (Exception fault) when (fault is ClusterException || Faults.IsTransient(fault))
         {
-            return (await jobs.FindAsync(job))?.Info;
+            return (await jobs.FindIfReadableAsync(job))?.Info;
         }
     }
 

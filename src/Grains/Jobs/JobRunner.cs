@@ -19,6 +19,8 @@ internal sealed class JobRunner(
     ClusterMetrics metrics,
     ILogger<JobRunner> logger)
 {
+    private static readonly TimeSpan PauseAfterFault = TimeSpan.FromSeconds(1);
+
     private readonly ConcurrentDictionary<int, SemaphoreSlim> _lanes = new();
 
     /// <summary>Gives the ended job, not yet stored as such; or null if it was stopped first.</summary>
@@ -33,7 +35,7 @@ internal sealed class JobRunner(
             try
             {
                 progress(new("Starting", 0, 0));
-                await ComputeAsync(job, request, progress, stop);
+                await OutwaitFaultsAsync(job, request, progress, stop);
             }
             finally
             {
@@ -62,15 +64,41 @@ internal sealed class JobRunner(
         }
     }
 
+    private async Task OutwaitFaultsAsync(JobRecord job, AnalysisRequest? request, Action<AnalysisProgress> progress, CancellationToken stop)
+    {
+        string? lastCause = null;
+        while (true)
+        {
+            try
+            {
+                await ComputeAsync(job, request, progress, stop);
+                return;
+            }
+            catch (Exception fault) when (Faults.MayPass(fault) && !stop.IsCancellationRequested)
+            {
+                if (fault.Message != lastCause)
+                {
+                    logger.JobWaits(job.Info.Id, fault.Message);
+                }
+
+                lastCause = fault.Message;
+                request = null;
+            }
+
+            progress(new("Waiting for the store", 0, 0));
+            await Task.Delay(PauseAfterFault, stop);
+        }
+    }
+
     private async Task ComputeAsync(JobRecord job, AnalysisRequest? request, Action<AnalysisProgress> progress, CancellationToken stop)
     {
         var id = job.Info.Id;
         await using var journal = new PartJournal(store, id, logger);
         if (request is null)
         {
-            logger.JobResumed(id);
             request = RequestJson.ReadAccepted(await jobs.ReadRequestAsync(id));
             await journal.OpenStoredAsync();
+            logger.JobResumed(id);
         }
 
         var matrix = job.MatrixId is null
@@ -82,6 +110,7 @@ internal sealed class JobRunner(
         // A finishing step on the coordinator may not look at its token for a while; stopping does not wait for it.
         var report = await Task.Run(() => request.RunAsync(matrix, runner, stop), stop).WaitAsync(stop);
         journal.Discard();
-        await jobs.WriteResultAsync(id, ClusterJson.Write(report with { Warnings = [.. job.Notes, .. report.Warnings] }));
+        var result = ClusterJson.Write(report with { Warnings = [.. job.Notes, .. report.Warnings] });
+        await Faults.RetryAsync(() => jobs.WriteResultAsync(id, result).AsDone(), TimeSpan.MaxValue, stop);
     }
 }

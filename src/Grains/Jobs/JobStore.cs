@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using Widemean.Contracts;
 using Widemean.Grains.Storage;
 
@@ -21,14 +22,24 @@ internal sealed record JobRecord(JobInfo Info, string? MatrixId, string Fingerpr
 }
 
 /// <summary>The stored records of jobs. A job is accepted once its open record is written, and over once its ended record is.</summary>
-internal sealed class JobStore(IStore store)
+internal sealed class JobStore(IStore store, ILogger<JobStore> logger)
 {
     public async Task<JobRecord?> FindAsync(string id)
     {
         // Open first: a job that ends between the two reads is then seen by at least one.
         var open = await ReadAsync(Keys.OpenJobs, id);
-        return await ReadAsync(Keys.EndedJobs, id) ?? open;
+        var ended = await ReadAsync(Keys.EndedJobs, id);
+        if (ended is null && open is { Info.IsOpen: false })
+        {
+            // Its record is damaged. The job ends with that error, so that whoever waits for it is told.
+            await EndAsync(open);
+        }
+
+        return ended ?? open;
     }
+
+    /// <summary>The same for a caller that goes through all jobs, whom one unreadable record must not stop.</summary>
+    public Task<JobRecord?> FindIfReadableAsync(string id) => OrNullAsync(FindAsync(id));
 
     public Task WriteRequestAsync(string id, byte[] request) => store.WriteAsync(Keys.Of(Keys.Requests, id), request);
 
@@ -45,8 +56,8 @@ internal sealed class JobStore(IStore store)
     public Task EndAsync(JobRecord job) => store.WriteJsonAsync(Keys.Of(Keys.EndedJobs, job.Info.Id), job);
 
     /// <summary>Deletes what only an open job needs.</summary>
-    public Task TidyAsync(string id) =>
-        Task.WhenAll(store.DeleteAsync(Keys.Of(Keys.OpenJobs, id)), store.DeleteAsync(Keys.Of(Keys.Requests, id)), store.DeleteAsync(Keys.Of(Keys.Parts, id)));
+    public Task TidyAsync(string id) => Task.WhenAll(
+        store.DiscardAsync(Keys.Of(Keys.OpenJobs, id)), store.DiscardAsync(Keys.Of(Keys.Requests, id)), store.DiscardAsync(Keys.Of(Keys.Parts, id)));
 
     public async Task<List<string>> OpenIdsAsync() => [.. (await store.ListAsync(Keys.OpenJobs)).Select(entry => entry.Name).Where(Names.IsId)];
 
@@ -56,13 +67,26 @@ internal sealed class JobStore(IStore store)
         var jobs = new List<JobInfo>();
         foreach (var entry in last)
         {
-            if (await ReadAsync(Keys.EndedJobs, entry.Name) is { } job)
+            if (await OrNullAsync(ReadAsync(Keys.EndedJobs, entry.Name)) is { } job)
             {
                 jobs.Add(job.Info);
             }
         }
 
         return jobs;
+    }
+
+    private async Task<JobRecord?> OrNullAsync(Task<JobRecord?> reading)
+    {
+        try
+        {
+            return await reading;
+        }
+        catch (UnreadableFileException fault)
+        {
+            logger.FileUnreadable(fault.Message);
+            return null;
+        }
     }
 
     private async Task<JobRecord?> ReadAsync(string folder, string id)
@@ -73,6 +97,7 @@ internal sealed class JobStore(IStore store)
         }
         catch (DamagedFileException fault)
         {
+            logger.FileUnreadable(fault.Message);
             var unknown = new JobInfo { Id = id, Kind = "unknown", State = JobState.Failed, Submitted = DateTimeOffset.UtcNow };
             return new JobRecord(unknown, null, "", 0, []).Ended(JobState.Failed, Faults.ForWire(fault));
         }

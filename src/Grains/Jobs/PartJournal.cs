@@ -129,7 +129,7 @@ internal sealed class PartJournal(IStore store, string job, ILogger logger) : IA
         {
             await store.WriteAsync(KeyOf(first), file.GetBuffer().AsMemory(0, (int)file.Length));
         }
-        catch (IOException fault)
+        catch (Exception fault) when (fault is IOException or ClusterException)
         {
             logger.ChoreFailed("store finished parts, which a restart would compute again", fault.Message);
         }

@@ -1,87 +1,204 @@
-using System.Buffers.Binary;
-using System.IO.Hashing;
-using System.Runtime.InteropServices;
-using System.Text;
-using Microsoft.Win32.SafeHandles;
 using Widemean.Contracts;
 
 namespace Widemean.Grains.Storage;
 
-/// <summary>
-/// The store as files in a directory. A file is <c>WMEAN</c>, three bytes of format version, an XXH3 checksum of key and value,
-/// and the value. It is written in the scratch folder, flushed, and renamed into place.
-/// </summary>
-internal sealed class FileStore(string root) : IStore
+/// <summary>The store as files in a directory. A file is written in the scratch folder, flushed, and renamed into place.</summary>
+internal sealed class FileStore(string root) : IBackingStore
 {
-    private const int HeaderBytes = 16;
+    private const int ReadOnlyFileSystem = 30;
 
-    private static ReadOnlySpan<byte> Signature => "WMEAN001"u8;
+    /// <summary>The empty file whose name is the store's id, once it has been found.</summary>
+    public string? IdentityFile { get; private set; }
 
-    public Task WriteAsync(string key, ReadOnlyMemory<byte> value) => Task.Run(() => Write(key, value));
+    public Task WriteAsync(string key, ReadOnlyMemory<byte> value) => Task.Run(() => Change(() => Write(key, value)));
 
     public Task<byte[]?> ReadAsync(string key) => Task.Run(() => Read(key));
 
     public Task<StoreEntry[]> ListAsync(string folder) => Task.Run(() => List(folder));
 
-    public Task<bool> DeleteAsync(string key) => Task.Run(() => Delete(key));
-
-    // With the key in the sum, a file that was put in another's place counts as damaged.
-    private static ulong Checksum(string key, ReadOnlySpan<byte> value) => XxHash3.HashToUInt64(value, (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(key)));
-
-    // A rename outlasts a power cut only once its folder is flushed, and .NET does not open folders.
-    private static void FlushFolder(string folder)
+    public Task<bool> DeleteAsync(string key) => Task.Run(() =>
     {
-        if (!OperatingSystem.IsWindows() && OpenForReading(Encoding.UTF8.GetBytes(folder + "\0"), 0) is >= 0 and var descriptor)
+        var path = PathOf(key);
+        var existed = File.Exists(path);
+        Change(() =>
         {
-            using var handle = new SafeFileHandle(descriptor, ownsHandle: true);
-            RandomAccess.FlushToDisk(handle);
+            if (existed)
+            {
+                File.Delete(path);
+                Disk.FlushFolder(Path.GetDirectoryName(path)!);
+            }
+        });
+        return existed;
+    });
+
+    public Task DiscardAsync(string key) => Task.Run(() => Change(() => Discard(PathOf(key))));
+
+    public Task TouchAsync(string key) => Task.Run(() => Change(() =>
+    {
+        var path = PathOf(key);
+        CreateFolder(Path.GetDirectoryName(path)!);
+        using var file = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        File.SetLastWriteTimeUtc(file, DateTime.UtcNow);
+    }));
+
+    public Task<string?> IdentifyAsync(bool create) => Task.Run(() =>
+    {
+        CheckPresent();
+        var folder = PathOf(Keys.Identity);
+        if (create && !Directory.Exists(folder))
+        {
+            Change(() => CreateIdentity(folder));
+        }
+
+        IdentityFile ??= Directory.Exists(folder) ? Directory.GetFiles(folder).FirstOrDefault(path => Names.IsId(Path.GetFileName(path))) : null;
+        return Path.GetFileName(IdentityFile);
+    });
+
+    public void Dispose()
+    {
+    }
+
+    private static void Discard(string path)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+            {
+                Directory.Delete(path, recursive: true);
+            }
+            else if (File.Exists(path))
+            {
+                File.Delete(path);
+            }
+        }
+        catch (DirectoryNotFoundException)
+        {
+            // Another silo was quicker.
         }
     }
 
-    private static void CreateFolder(string folder)
+    // Without this, a volume that is no longer mounted would look like an empty store.
+    private void CheckPresent()
+    {
+        if (IdentityFile is not null && !File.Exists(IdentityFile))
+        {
+            throw new ClusterException(ClusterFault.Storage, "The cluster's data directory is gone: it was moved, emptied or unmounted.") { IsOutage = true };
+        }
+    }
+
+    private void Change(Action change)
+    {
+        CheckPresent();
+        try
+        {
+            change();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        {
+            CheckPresent();
+
+            var isReadOnly = fault is UnauthorizedAccessException || fault.HResult == ReadOnlyFileSystem;
+            var reason = isReadOnly ? "it is read-only for this user" : "the disk may be full";
+
+            // .NET reports a file over the size that the system allows as an argument out of range.
+            var cause = fault is ArgumentOutOfRangeException ? "File too large" : CauseOf(fault);
+            throw new IOException($"The cluster cannot write to its data directory; {reason} ({cause}).", fault);
+        }
+    }
+
+    // Callers are not told where the directory lies.
+    private string CauseOf(Exception fault) => (fault is UnauthorizedAccessException ? fault.InnerException ?? fault : fault).Message
+        .Split(" : '")[0].Replace(root, "", StringComparison.Ordinal).TrimEnd('.');
+
+    private void CreateFolder(string folder)
     {
         if (!Directory.Exists(folder))
         {
             var parent = Path.GetDirectoryName(folder)!;
             CreateFolder(parent);
+            CheckPresent();
             Directory.CreateDirectory(folder);
-            FlushFolder(parent);
+            Disk.FlushFolder(parent);
         }
     }
 
-    [DllImport("libc", EntryPoint = "open")]
-    private static extern int OpenForReading(byte[] path, int flags);
+    // Renaming a folder onto one that holds a file fails, so of several silos that start at once exactly one sets the id.
+    private void CreateIdentity(string folder)
+    {
+        var draft = Path.Join(root, $".{Names.NewId()}");
+        CreateFolder(draft);
+        File.WriteAllBytes(Path.Join(draft, Names.NewId()), []);
+        Disk.FlushFolder(draft);
+        try
+        {
+            Directory.Move(draft, folder);
+        }
+        catch (IOException) when (Directory.Exists(folder))
+        {
+            Directory.Delete(draft, recursive: true);
+        }
+
+        Disk.FlushFolder(root);
+    }
 
     private void Write(string key, ReadOnlyMemory<byte> value)
     {
-        var (path, partial) = (PathOf(key), PathOf($"{Keys.Scratch}/{Names.NewId()}"));
-        var header = new byte[HeaderBytes];
-        Signature.CopyTo(header);
-        BinaryPrimitives.WriteUInt64LittleEndian(header.AsSpan(Signature.Length), Checksum(key, value.Span));
+        var path = PathOf(key);
+        var partial = NewScratchPath();
         try
         {
             CreateFolder(Path.GetDirectoryName(partial)!);
             using (var file = File.OpenHandle(partial, FileMode.CreateNew, FileAccess.Write))
             {
-                RandomAccess.Write(file, header, 0);
-                RandomAccess.Write(file, value.Span, HeaderBytes);
-                RandomAccess.FlushToDisk(file);
+                RandomAccess.Write(file, Envelope.HeaderOf(key, value.Span), 0);
+                RandomAccess.Write(file, value.Span, Envelope.HeaderBytes);
+                Disk.Flush(file);
             }
 
             CreateFolder(Path.GetDirectoryName(path)!);
-            File.Move(partial, path, overwrite: true);
-            FlushFolder(Path.GetDirectoryName(path)!);
+            Publish(partial, path);
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch
         {
-            if (File.Exists(partial))
+            Discard(partial);
+            throw;
+        }
+    }
+
+    // A write that fails must change nothing, so the former file is kept until the new name is safe.
+    private void Publish(string partial, string path)
+    {
+        var former = File.Exists(path) ? NewScratchPath() : null;
+        if (former is null)
+        {
+            File.Move(partial, path, overwrite: true);
+        }
+        else
+        {
+            File.Replace(partial, path, former);
+        }
+
+        try
+        {
+            Disk.FlushFolder(Path.GetDirectoryName(path)!);
+        }
+        catch (IOException)
+        {
+            if (former is null)
             {
-                File.Delete(partial);
+                File.Delete(path);
+            }
+            else
+            {
+                File.Move(former, path, overwrite: true);
             }
 
-            // .NET reports a file over the size that the system allows as an argument out of range.
-            var cause = fault is ArgumentOutOfRangeException ? "File too large" : fault.Message.Split(" : '")[0].Replace(root, "", StringComparison.Ordinal);
-            throw new IOException($"The cluster cannot write to its data directory; the disk may be full ({cause.TrimEnd('.')}).", fault);
+            throw;
+        }
+
+        if (former is not null)
+        {
+            File.Delete(former);
         }
     }
 
@@ -90,78 +207,50 @@ internal sealed class FileStore(string root) : IStore
         var path = PathOf(key);
         try
         {
-            using var file = File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0) : null;
-            if (file is null)
+            if (File.Exists(path))
             {
-                return null;
+                using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+                var header = new byte[Envelope.HeaderBytes];
+                var value = Envelope.Allocate(key, file.Length);
+                file.ReadExactly(header);
+                file.ReadExactly(value);
+                return Envelope.Check(key, header, value);
             }
-
-            var header = new byte[HeaderBytes];
-            var value = file.Length - HeaderBytes is >= 0 and < int.MaxValue and var length
-                ? GC.AllocateUninitializedArray<byte>((int)length)
-                : throw new DamagedFileException(key);
-            file.ReadExactly(header);
-            file.ReadExactly(value);
-            if (header.AsSpan().StartsWith("WMEAN"u8) && !header.AsSpan().StartsWith(Signature))
-            {
-                throw new IOException($"The stored file '{key}' has a format that this release does not know; a later release wrote it.");
-            }
-
-            return header.AsSpan().StartsWith(Signature) && BinaryPrimitives.ReadUInt64LittleEndian(header.AsSpan(Signature.Length)) == Checksum(key, value)
-                ? value
-                : throw new DamagedFileException(key);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
         {
-            return null;
+            // It was deleted meanwhile.
         }
+        catch (Exception fault) when (fault is (IOException and not UnreadableFileException) or UnauthorizedAccessException)
+        {
+            CheckPresent();
+            throw new UnreadableFileException(key, $"cannot be read ({CauseOf(fault)}).", fault);
+        }
+
+        CheckPresent();
+        return null;
     }
 
     private StoreEntry[] List(string folder)
     {
         var directory = new DirectoryInfo(PathOf(folder));
+        StoreEntry[] entries;
         try
         {
-            // An entry that vanishes while it is listed has a time in the year 1601.
-            return directory.Exists
-                ? [.. directory.EnumerateFileSystemInfos().Select(entry => new StoreEntry(entry.Name, entry.LastWriteTimeUtc)).Where(IsStored)]
-                : [];
+            entries = directory.Exists ? [.. directory.EnumerateFileSystemInfos().Select(entry => new StoreEntry(entry.Name, entry.LastWriteTimeUtc))] : [];
         }
         catch (DirectoryNotFoundException)
         {
-            return [];
+            entries = [];
         }
 
-        static bool IsStored(StoreEntry entry) => !entry.Name.StartsWith('.') && entry.Changed.Year > 1601;
+        CheckPresent();
+
+        // An entry that vanishes while it is listed has a time in the year 1601.
+        return Array.FindAll(entries, entry => Keys.IsValid(entry.Name) && entry.Changed.Year > 1601);
     }
 
-    private bool Delete(string key)
-    {
-        var path = PathOf(key);
-        try
-        {
-            if (Directory.Exists(path))
-            {
-                Directory.Delete(path, recursive: true);
-                return true;
-            }
+    private string NewScratchPath() => PathOf($"{Keys.Scratch}/{Names.NewId()}");
 
-            var existed = File.Exists(path);
-            if (existed)
-            {
-                File.Delete(path);
-            }
-
-            return existed;
-        }
-        catch (DirectoryNotFoundException)
-        {
-            return false;
-        }
-    }
-
-    private string PathOf(string key) =>
-        key.Split('/').All(name => name.Length > 0 && name[0] != '.' && !name.AsSpan().ContainsAny('\\', ':', '\0'))
-            ? Path.Join(root, key)
-            : throw new ArgumentException("A key must stay inside the data directory.", nameof(key));
+    private string PathOf(string key) => Path.Join(root, Keys.Check(key));
 }

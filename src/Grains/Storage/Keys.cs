@@ -14,6 +14,13 @@ internal static class Keys
     public const string Results = "results";
     public const string Parts = "parts";
     public const string Scratch = "scratch";
+    public const string Identity = "widemean-store";
+    public const string Leases = "silos";
+    public const string ManifestName = "manifest";
+
+    public static bool IsValid(string key) => key.Split('/').All(name => name.Length > 0 && name[0] != '.' && !name.AsSpan().ContainsAny('\\', ':', '\0'));
+
+    public static string Check(string key) => IsValid(key) ? key : throw new ArgumentException("A key must stay inside the store.", nameof(key));
 
     /// <summary>Capitals are spelled as <c>+a</c>, because some file systems do not tell them from small letters.</summary>
     public static string Named(string folder, string name) =>
@@ -22,7 +29,7 @@ internal static class Keys
     public static string Of(string folder, string id) =>
         Names.IsId(id) ? $"{folder}/{id}" : throw new ClusterException(ClusterFault.NotFound, "That is not an id.");
 
-    public static string Manifest(string matrixId) => $"{Of(Matrices, matrixId)}/manifest";
+    public static string Manifest(string matrixId) => $"{Of(Matrices, matrixId)}/{ManifestName}";
 
     public static string Block(string matrixId, int index) => $"{Of(Matrices, matrixId)}/{BlockName(index)}";
 

@@ -5,11 +5,13 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.OpenApi;
 using Widemean.Client;
 using Widemean.Contracts;
 using Widemean.Numerics.Methods;
 using Widemean.Reports.Writing;
+using Widemean.Silo.Membership;
 using Widemean.Silo.Page;
 
 namespace Widemean.Silo.Http;
@@ -20,7 +22,6 @@ internal static class HttpApi
     public static IServiceCollection AddHttpApi(this IServiceCollection services) => services
         .AddRoutingCore()
         .AddSingleton<LocalLink>()
-        .AddSingleton<Readiness>()
         .AddSingleton(provider => new WidemeanClient(provider.GetRequiredService<LocalLink>(), LocalLink.RetryFor))
         .AddSingleton<Uploads>()
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
@@ -41,9 +42,7 @@ internal static class HttpApi
         app.MapOpenApi();
         app.MapPrometheusScrapingEndpoint("/metrics");
         app.MapGet("/healthz", () => "alive\n").WithTags("Cluster").WithSummary("Whether the process answers.");
-        app.MapGet("/readyz", (Readiness readiness) => readiness.CheckAsync())
-            .WithTags("Cluster")
-            .WithSummary("Whether the silo is an active member that reaches its data directory.");
+        app.MapGet("/readyz", ReadyAsync).WithTags("Cluster").WithSummary("Whether the silo is an active member that reaches Redis and its store.");
     }
 
     private static ContentHttpResult Methods()
@@ -55,6 +54,14 @@ internal static class HttpApi
 
     private static Task<SiloInfo[]> SilosAsync(LocalLink cluster, CancellationToken cancellation) =>
         cluster.RetryAsync(grains => grains.GetGrain<IRosterGrain>(0).DescribeAsync(), cancellation);
+
+    private static async Task<string> ReadyAsync(Member member, IHostApplicationLifetime lifetime)
+    {
+        await member.CheckReadyAsync();
+        return lifetime.ApplicationStopping.IsCancellationRequested
+            ? throw new ClusterException(ClusterFault.Unavailable, "The silo is stopping.")
+            : "ready\n";
+    }
 
     private static Task Describe(OpenApiDocument api)
     {

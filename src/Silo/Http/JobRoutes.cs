@@ -14,6 +14,7 @@ using Widemean.Contracts;
 using Widemean.Grains;
 using Widemean.Numerics;
 using Widemean.Reports.Writing;
+using Widemean.Silo.Membership;
 using Widemean.Silo.Page;
 
 namespace Widemean.Silo.Http;

@@ -1,6 +1,7 @@
 using Widemean.Client;
 using Widemean.Contracts;
 using Widemean.Numerics;
+using Widemean.Silo.Membership;
 
 namespace Widemean.Silo.Http;
 

@@ -6,6 +6,7 @@ using Widemean.Contracts;
 using Widemean.Formats.Reading;
 using Widemean.Grains;
 using Widemean.Numerics;
+using Widemean.Silo.Membership;
 
 namespace Widemean.Silo.Http;
 

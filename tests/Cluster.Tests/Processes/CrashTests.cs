@@ -1,33 +1,42 @@
+using System.Net;
+using Widemean.Client;
 using Widemean.Contracts;
 
 namespace Widemean.Cluster.Tests.Processes;
 
-public sealed class CrashTests : IDisposable
+[Collection(nameof(ObjectStore))]
+public sealed class CrashTests(ObjectStore bucket) : IDisposable
 {
     private readonly RedisCluster _cluster = new();
 
     [NeedsFact(Needs.Redis)]
-    public async Task Killing_any_of_three_silos_in_the_middle_of_a_job_gives_the_same_bytes()
+    public Task Killing_any_of_three_silos_in_the_middle_of_a_job_gives_the_same_bytes() => KillEachAsync();
+
+    [NeedsFact(Needs.Redis, Needs.SeaweedFs)]
+    public async Task So_it_does_on_a_bucket()
     {
-        var expected = await Studies.LongScreenOnThreads.Value;
-        await _cluster.StartAsync(3);
+        _cluster.Store = ["--data", await bucket.NewStoreAsync(), "--s3-endpoint", bucket.Endpoint];
+        await KillEachAsync();
+    }
+
+    [NeedsFact(Needs.Redis, Needs.SeaweedFs)]
+    public async Task A_job_outwaits_an_object_store_that_is_stopped_and_started_again()
+    {
+        // With no room for blocks, each part needs the store.
+        _cluster.Store = ["--data", await bucket.NewStoreAsync(), "--s3-endpoint", bucket.Endpoint];
+        await _cluster.StartAsync(2, ("BlockMemoryBytes", 1));
         await _cluster.Client.UploadMatrixAsync("flu", Studies.Flu);
-        var spared = _cluster.Silos.ToList();
-        while (spared.Count > 0)
-        {
-            await _cluster.JoinedAsync();
-            var job = await _cluster.Client.UnderWayAsync((await _cluster.Client.SubmitAsync("flu", Studies.LongScreen)).Id);
+        var job = await _cluster.Client.UnderWayAsync((await _cluster.Client.SubmitAsync("flu", Studies.LongScreen)).Id);
 
-            // First the coordinator's silo, then one that is not, then the one that is left.
-            var victim = spared.Count == 3 ? spared.Single(silo => silo.Address == job.Silo) : spared.OrderBy(silo => silo.Address == job.Silo).First();
-            victim.Process.Kill();
-            var killed = DateTimeOffset.UtcNow;
+        await bucket.Server.TerminateAsync();
 
-            Assert.Equal(expected, Studies.Text(await _cluster.Client.WaitAsync(job.Id).WaitAsync(Eventually.Limit)));
-            Assert.True((await _cluster.Client.GetJobAsync(job.Id)).Finished > killed);
-            spared.Remove(victim);
-            await (spared.Count > 0 ? victim.StartAsync() : Task.CompletedTask);
-        }
+        await Task.WhenAll(_cluster.Silos.Select(silo => silo.Http.GetAsync("/readyz").FailsAsync(HttpStatusCode.ServiceUnavailable, "")));
+        await using var hasty = new WidemeanClient(new WidemeanClientOptions { Gateways = _cluster.Gateways, RetryFor = TimeSpan.FromSeconds(10) });
+        var fault = await Assert.ThrowsAsync<ClusterException>(() => hasty.ListDatasetsAsync());
+        Assert.StartsWith("The object store does not answer", fault.Message, StringComparison.Ordinal);
+        await bucket.StartAsync();
+        Assert.Equal(await Studies.LongScreenOnThreads.Value, Studies.Text(await _cluster.Client.WaitAsync(job.Id).WaitAsync(Eventually.Limit)));
+        await _cluster.JoinedAsync();
     }
 
     [NeedsTheory(Needs.Redis)]
@@ -73,4 +82,27 @@ public sealed class CrashTests : IDisposable
     }
 
     public void Dispose() => _cluster.Dispose();
+
+    private async Task KillEachAsync()
+    {
+        var expected = await Studies.LongScreenOnThreads.Value;
+        await _cluster.StartAsync(3);
+        await _cluster.Client.UploadMatrixAsync("flu", Studies.Flu);
+        var spared = _cluster.Silos.ToList();
+        while (spared.Count > 0)
+        {
+            await _cluster.JoinedAsync();
+            var job = await _cluster.Client.UnderWayAsync((await _cluster.Client.SubmitAsync("flu", Studies.LongScreen)).Id);
+
+            // First the coordinator's silo, then one that is not, then the one that is left.
+            var victim = spared.Count == 3 ? spared.Single(silo => silo.Address == job.Silo) : spared.OrderBy(silo => silo.Address == job.Silo).First();
+            victim.Process.Kill();
+            var killed = DateTimeOffset.UtcNow;
+
+            Assert.Equal(expected, Studies.Text(await _cluster.Client.WaitAsync(job.Id).WaitAsync(Eventually.Limit)));
+            Assert.True((await _cluster.Client.GetJobAsync(job.Id)).Finished > killed);
+            spared.Remove(victim);
+            await (spared.Count > 0 ? victim.StartAsync() : Task.CompletedTask);
+        }
+    }
 }

@@ -5,23 +5,60 @@ using Widemean.Contracts;
 namespace Widemean.Cluster.Tests.Processes;
 
 /// <summary>Each folder of <c>Samples</c> is a data directory of one format version, with what its silo answered. They are never rewritten.</summary>
-public sealed class StoredFormatTests
+[Collection(nameof(ObjectStore))]
+public sealed class StoredFormatTests(ObjectStore bucket)
 {
     [Theory]
     [InlineData("version-1")]
     public async Task A_stored_data_directory_opens_whole(string version)
     {
-        var sample = Path.Join(Locations.Checkout, "tests", "Cluster.Tests", "Samples", version);
         using var folder = new TempFolder();
-        foreach (var file in Directory.GetFiles(Path.Join(sample, "data"), "*", SearchOption.AllDirectories))
+        await AssertOpensAsync(version, "--data", CopyOf(version, folder));
+    }
+
+    [NeedsFact(Needs.SeaweedFs)]
+    public async Task So_does_its_copy_in_a_bucket_and_the_copy_of_that()
+    {
+        using var folder = new TempFolder();
+        string[] inBucket = [await bucket.NewStoreAsync(), "--s3-endpoint", bucket.Endpoint];
+        string[] there = ["copy", "--data", CopyOf("version-1", folder), "--to", .. inBucket];
+
+        Assert.Equal("Copied 18 files, with no fault.\n", (await Tool.RunAsync(there)).Succeeded().Error);
+        (await Tool.RunAsync(there)).Refused("already a store");
+        (await Tool.RunAsync(["copy", "--to", folder.PathOf("back"), "--data", .. inBucket])).Succeeded();
+
+        Assert.Equal("Checked 18 files, with no fault.\n", (await Tool.RunAsync(["verify", "--data", .. inBucket])).Succeeded().Error);
+        await AssertOpensAsync("version-1", ["--data", .. inBucket]);
+        await AssertOpensAsync("version-1", "--data", folder.PathOf("back"));
+    }
+
+    [Fact]
+    public async Task A_store_that_a_silo_works_on_is_not_copied()
+    {
+        using var folder = new TempFolder();
+        using var silo = await new SiloProcess("--data", folder.PathOf("data")).StartAsync();
+
+        (await Tool.RunAsync("copy", "--data", folder.PathOf("data"), "--to", folder.PathOf("copy"))).Refused("Stop them first");
+    }
+
+    private static string SampleOf(string version) => Path.Join(Locations.Checkout, "tests", "Cluster.Tests", "Samples", version);
+
+    private static string CopyOf(string version, TempFolder folder)
+    {
+        foreach (var file in Directory.GetFiles(Path.Join(SampleOf(version), "data"), "*", SearchOption.AllDirectories))
         {
-            var copy = folder.PathOf(Path.GetRelativePath(sample, file));
+            var copy = folder.PathOf(Path.GetRelativePath(SampleOf(version), file));
             Directory.CreateDirectory(Path.GetDirectoryName(copy));
             File.WriteAllBytes(copy, File.ReadAllBytes(file));
         }
 
-        using var silo = await new SiloProcess("--data", folder.PathOf("data")).StartAsync(("KeepJobsFor", "36500.00:00:00"));
-        var answers = JsonDocument.Parse(File.ReadAllBytes(Path.Join(sample, "answers.json"))).RootElement;
+        return folder.PathOf("data");
+    }
+
+    private static async Task AssertOpensAsync(string version, params string[] store)
+    {
+        using var silo = await new SiloProcess(store).StartAsync(("KeepJobsFor", "36500.00:00:00"));
+        var answers = JsonDocument.Parse(File.ReadAllBytes(Path.Join(SampleOf(version), "answers.json"))).RootElement;
 
         // Among the routes is the result of a job that was open when the silo was killed, and needs the stored blocks.
         foreach (var answer in answers.GetProperty("routes").EnumerateObject())

@@ -38,9 +38,12 @@ internal sealed class Child : IDisposable
 
     public string Error => string.Concat(_error);
 
+    public bool HasExited => _process.HasExited;
+
     public Stream In => _process.StandardInput.BaseStream;
 
-    public static string[] Dotnet(string assembly) => [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Join(AppContext.BaseDirectory, assembly)];
+    public static string[] Dotnet(string assembly) =>
+        [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, assembly)];
 
     public static async Task<Run> RunAsync(string[] command, params (string Name, object Value)[] environment)
     {
@@ -60,10 +63,12 @@ internal sealed class Child : IDisposable
         return new(_process.ExitCode, Out, Error);
     }
 
+    public async Task SignalAsync(string signal) => (await RunAsync(["sh", "-c", $"kill -{signal} {_process.Id}"])).Succeeded();
+
     /// <summary>Sends SIGTERM.</summary>
     public async Task<Run> TerminateAsync()
     {
-        (await RunAsync(["sh", "-c", $"kill -TERM {_process.Id}"])).Succeeded();
+        await SignalAsync("TERM");
         return await ExitAsync();
     }
 

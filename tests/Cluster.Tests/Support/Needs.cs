@@ -15,6 +15,7 @@ public sealed class NeedsTheoryAttribute : TheoryAttribute
 internal static class Needs
 {
     public const string Redis = "redis-server";
+    public const string SeaweedFs = "weed";
 
     public static string? SkipReason(string[] programs)
     {

@@ -1,3 +1,4 @@
+using System.Net;
 using Widemean.Client;
 
 namespace Widemean.Cluster.Tests.Support;
@@ -19,7 +20,10 @@ internal sealed class RedisCluster : IDisposable
 
     public WidemeanClient Client => _client ??= new(new WidemeanClientOptions { Gateways = Gateways });
 
-    public string[] SiloOptions => ["--data", Data, "--redis", $"127.0.0.1:{_redisPort}"];
+    /// <summary>The options that name another store than the data directory.</summary>
+    public string[]? Store { get; set; }
+
+    public string[] SiloOptions => [.. Store ?? ["--data", Data], "--redis", $"127.0.0.1:{_redisPort}"];
 
     public async Task StartAsync(int silos, params (string Name, object Value)[] settings)
     {
@@ -29,9 +33,17 @@ internal sealed class RedisCluster : IDisposable
     }
 
     /// <summary>Waits until every silo shares work with all.</summary>
-    public Task JoinedAsync() => Task.WhenAll(Silos.Select(silo => Eventually.GetAsync(() => silo.MetricAsync("silos"), count => count == Silos.Count)));
+    public Task JoinedAsync() => Task.WhenAll(Silos.Select(async silo =>
+    {
+        await Eventually.GetAsync(() => silo.StatusAsync("/readyz"), status => status == HttpStatusCode.OK);
+        await Eventually.GetAsync(() => silo.MetricAsync("silos"), count => count == Silos.Count);
+    }));
 
-    /// <summary>Replaces the server by an empty one.</summary>
+    public async Task RedisAsync(params string[] command) => (await Child.RunAsync(["redis-cli", "-p", $"{_redisPort}", .. command])).Succeeded();
+
+    public void StopRedis() => _redis!.Kill();
+
+    /// <summary>Replaces the server by one that has only what it was last told to save.</summary>
     public Task WipeRedisAsync()
     {
         _redis?.Dispose();

@@ -33,16 +33,32 @@ internal sealed class SiloProcess : IDisposable
     /// <summary>A command that the silo's own command is appended to.</summary>
     public string[] Launcher { get; init; } = [];
 
+    /// <summary>The build that runs.</summary>
+    public string[] Tool { get; set; } = Child.Widemean;
+
     public HttpClient NewHttpClient() => new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Url), Timeout = Eventually.Limit };
 
     public async Task<SiloProcess> StartAsync(params (string Name, object Value)[] settings)
     {
-        Process?.Dispose();
-        (string Name, object Value)[] all = [("ProbeTimeout", "00:00:02"), ("Threads", 1), .. settings];
-        Process = new([.. Launcher, .. Child.Widemean, "silo", .. _options], [.. all.Select(setting => ($"Widemean__{setting.Name}", setting.Value))]);
-        await Process.SaysAsync("Ready");
+        await Launch(settings).SaysAsync("Ready");
         return this;
     }
+
+    /// <summary>Starts the process, and waits for nothing.</summary>
+    public Child Launch(params (string Name, object Value)[] settings)
+    {
+        Process?.Dispose();
+        (string Name, object Value)[] all = [("ProbeTimeout", "00:00:02"), ("Threads", 1), .. settings];
+        return Process = new([.. Launcher, .. Tool, "silo", .. _options], [.. all.Select(setting => ($"Widemean__{setting.Name}", setting.Value))]);
+    }
+
+    public async Task<HttpStatusCode> StatusAsync(string route)
+    {
+        using var response = await Http.GetAsync(route);
+        return response.StatusCode;
+    }
+
+    public Task LogsAsync(string text, int times = 1) => Eventually.TrueAsync(() => Process.Error.AsSpan().Count(text) >= times, $"{text} in the log");
 
     /// <summary>The value of one of our metrics; zero before its first measurement.</summary>
     public async Task<double> MetricAsync(string name)
@@ -63,7 +79,8 @@ internal sealed class SiloProcess : IDisposable
 
 internal static class HttpCalls
 {
-    public static Task<HttpResponseMessage> PutFileAsync(this HttpClient http, string route, string path) => http.PutAsync(route, new ByteArrayContent(File.ReadAllBytes(path)));
+    public static Task<HttpResponseMessage> PutFileAsync(this HttpClient http, string route, string path) =>
+        http.PutAsync(route, new ByteArrayContent(File.ReadAllBytes(path)));
 
     public static Task<HttpResponseMessage> PostJobAsync(this HttpClient http, string json, string? key = null)
     {

@@ -3,6 +3,7 @@ using System.Text;
 using Widemean.Client;
 using Widemean.Contracts;
 using Widemean.Formats.Reading;
+using Widemean.Grains.Storage;
 using Widemean.Numerics;
 using Widemean.Numerics.Execution;
 using Widemean.Reports.Writing;
@@ -75,12 +76,13 @@ internal static class Studies
         return Encoding.UTF8.GetBytes(text.ToString());
     }
 
-    /// <summary>The files under a folder of a data directory, which a silo may be deleting meanwhile.</summary>
+    /// <summary>The files under a folder of a data directory, which a silo may be deleting meanwhile. The leases of silos are left out.</summary>
     public static string[] Files(string data, string folder)
     {
         try
         {
-            return Directory.GetFiles(Path.Join(data, folder), "*", SearchOption.AllDirectories);
+            var files = Directory.GetFiles(Path.Join(data, folder), "*", SearchOption.AllDirectories);
+            return Array.FindAll(files, file => Path.GetFileName(Path.GetDirectoryName(file)) != Keys.Leases);
         }
         catch (DirectoryNotFoundException)
         {

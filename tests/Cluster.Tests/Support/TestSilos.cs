@@ -97,11 +97,14 @@ internal sealed class FillableStore(IStore store) : IStore
 {
     public bool IsFull { get; set; }
 
-    public Task WriteAsync(string key, ReadOnlyMemory<byte> value) => IsFull ? Task.FromException(new IOException("No space left on device")) : store.WriteAsync(key, value);
+    public Task WriteAsync(string key, ReadOnlyMemory<byte> value) =>
+        IsFull ? Task.FromException(new IOException("No space left on device")) : store.WriteAsync(key, value);
 
     public Task<byte[]?> ReadAsync(string key) => store.ReadAsync(key);
 
     public Task<StoreEntry[]> ListAsync(string folder) => store.ListAsync(folder);
 
     public Task<bool> DeleteAsync(string key) => store.DeleteAsync(key);
+
+    public Task DiscardAsync(string key) => store.DiscardAsync(key);
 }

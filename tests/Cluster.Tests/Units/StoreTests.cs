@@ -12,29 +12,6 @@ public sealed class StoreTests : IDisposable
 
     private FileStore Store => new(_folder.Root);
 
-    [Fact]
-    public async Task No_changed_or_cut_file_is_read()
-    {
-        await Store.WriteAsync("folder/key", "a value"u8.ToArray());
-        var whole = await File.ReadAllBytesAsync(_folder.PathOf("folder/key"));
-        Assert.Equal("a value"u8.ToArray(), await Store.ReadAsync("folder/key"));
-
-        for (var place = 0; place < whole.Length; place++)
-        {
-            _folder.Write("folder/key", [.. whole[..place], (byte)(whole[place] ^ 2), .. whole[(place + 1)..]]);
-            await Assert.ThrowsAnyAsync<IOException>(() => Store.ReadAsync("folder/key"));
-            _folder.Write("folder/key", whole[..place]);
-            await Assert.ThrowsAsync<DamagedFileException>(() => Store.ReadAsync("folder/key"));
-        }
-    }
-
-    [Fact]
-    public async Task A_file_of_a_later_format_is_not_taken_for_a_damaged_one()
-    {
-        _folder.Write("key", "WMEAN002 and whatever follows");
-        Assert.Contains("later release", (await Assert.ThrowsAsync<IOException>(() => Store.ReadAsync("key"))).Message, StringComparison.Ordinal);
-    }
-
     [Theory]
     [InlineData("../out")]
     [InlineData("a/../../out")]
