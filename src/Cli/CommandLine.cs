@@ -11,6 +11,17 @@ internal static class CommandLine
     public const int Failure = 1;
     public const int BadInput = 2;
 
+    private static readonly (string Name, Func<Terminal, Command> Create)[] Analyses =
+    [
+        ("enrich", EnrichCommand.Create),
+        ("genes", GenesCommand.Create),
+        ("test", TestCommand.Create),
+        ("screen", ScreenCommand.Create),
+        ("calibrate", CalibrateCommand.Create),
+        ("simulate", SimulateCommand.Create),
+        ("power", PowerCommand.Create),
+    ];
+
     /// <summary>Runs a command, and blocks until it ends: every level of async code would have to be compiled at each start.</summary>
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
@@ -54,18 +65,16 @@ internal static class CommandLine
 
     private static RootCommand CreateRoot(Terminal terminal, string? named)
     {
-        // The commands that must start quickly do without the others.
-        Command[] commands = named == "test" ? [TestCommand.Create(terminal)] : named == "screen" ? [ScreenCommand.Create(terminal)] :
-        [
-            TestCommand.Create(terminal),
-            ScreenCommand.Create(terminal),
-            CalibrateCommand.Create(terminal),
-            SimulateCommand.Create(terminal),
-            PowerCommand.Create(terminal),
-            MethodsCommand.Create(terminal),
-            InspectCommand.Create(terminal),
-            .. ClusterCommands.Create(terminal),
-        ];
+        // An analysis starts sooner without the other commands.
+        Command[] commands = Array.Find(Analyses, analysis => analysis.Name == named).Create is { } create
+            ? [create(terminal)]
+            :
+            [
+                .. Analyses.Select(analysis => analysis.Create(terminal)),
+                MethodsCommand.Create(terminal),
+                InspectCommand.Create(terminal),
+                .. ClusterCommands.Create(terminal),
+            ];
         var root = new RootCommand("Do these groups differ? Mean-vector tests for data with far more features than samples.");
         Array.ForEach(commands, root.Subcommands.Add);
         HelpExamples.AddTo(root);

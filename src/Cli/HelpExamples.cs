@@ -12,9 +12,11 @@ internal sealed class HelpExamples(SynchronousCommandLineAction help) : Synchron
 
     private static readonly (string Purpose, string Command)[] All =
     [
+        ("Which pathways stand out between ill and well at 77 hours?", $"enrich {At77Hours} --sets go_bp.gmt --report report.html"),
+        ("Which genes differ?", $"genes {At77Hours}"),
         ("Do ill and well differ at 77 hours?", $"test {At77Hours} --report report.html"),
         ("Did the ill change between 0 and 77 hours?", $"test {Flu} --where group=ill --group hours --compare 77,0 --pair subject"),
-        ("Which gene sets differ?", $"screen {At77Hours} --sets go_bp.gmt --report report.html"),
+        ("Which gene sets differ at all?", $"screen {At77Hours} --sets go_bp.gmt --report report.html"),
         ("Which methods hold their level on these data?", $"calibrate {At77Hours} --replicates 1000"),
         ("Repeat part of a published table.", "simulate --study hu-3 --where features=100 --replicates 500"),
         ("Run a scenario of your own.", "simulate size.json --replicates 200 --report report.html"),

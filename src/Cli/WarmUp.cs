@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using Widemean.Formats.Reading;
 using Widemean.Numerics;
 using Widemean.Numerics.Execution;
@@ -13,20 +15,31 @@ internal static class WarmUp
 {
     public static void StartFor(string[] arguments)
     {
-        if (Environment.ProcessorCount > 1 && arguments is ["test" or "screen", _, ..])
+        if (Environment.ProcessorCount > 1 && arguments is ["test" or "screen" or "enrich", _, ..])
         {
-            new Thread(() => Run(screens: arguments[0] == "screen")) { IsBackground = true }.Start();
+            new Thread(() => Run(arguments[0])) { IsBackground = true }.Start();
         }
     }
 
-    public static string Run(bool screens)
+    public static string Run(string command)
     {
-        var text = "id\ta\tb\tc\td\nu\t1.5\t2\t4\t3\nv\t2\t7\t1\t8\nw\t3\t1\t4\t1\nx\t5\t9\t2\t6\n"u8;
+        // Enough genes for a background, and both a set with fewer genes than samples and one with more.
+        var text = new StringBuilder("id\ta\tb\tc\td\n");
+        for (var gene = 0; gene < (command == "enrich" ? 60 : 4); gene++)
+        {
+            text.Append(CultureInfo.InvariantCulture, $"g{gene}\t{gene % 7}.5\t{gene * gene % 11}\t{(gene + 4) % 5}\t{((3 * gene) + 1) % 13}\n");
+        }
+
         var comparison = new Comparison { Samples = new() { Columns = ["sample", "group"], Rows = [["a", "1"], ["b", "1"], ["c", "2"], ["d", "2"]] } };
-        var matrix = MatrixFile.Read(new MemoryStream(text.ToArray()), "toy", new() { Samples = comparison.Samples }, CancellationToken.None);
-        MatrixRequest request = screens
-            ? new ScreenRequest { Sets = [new() { Name = "all", Members = matrix.FeatureIds }, new() { Name = "two", Members = ["u", "v"] }], Matching = new() { MinSize = 1 } }
-            : new TestRequest();
+        using var file = new MemoryStream(Encoding.UTF8.GetBytes(text.ToString()));
+        var matrix = MatrixFile.Read(file, "toy", new() { Samples = comparison.Samples }, CancellationToken.None);
+        GeneSet[] sets = [new() { Name = "four", Members = ["g0", "g1", "g2", "g3"] }, new() { Name = "two", Members = ["g0", "g1"] }];
+        MatrixRequest request = command switch
+        {
+            "enrich" => new EnrichRequest { Sets = sets, Matching = new() { MinSize = 1 } },
+            "screen" => new ScreenRequest { Sets = sets, Matching = new() { MinSize = 1 } },
+            _ => new TestRequest(),
+        };
         var report = (request with { Comparison = comparison }).RunAsync(matrix.Info, new ThreadRunner(matrix, threads: 1), CancellationToken.None).Result;
         using var writer = new StringWriter();
         ReportWriter.Write(report, OutputFormat.Tsv, writer);

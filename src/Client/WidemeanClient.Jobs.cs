@@ -18,6 +18,16 @@ public sealed partial class WidemeanClient
         string dataset, ScreenRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
         (ScreenReport)await RunAsync(dataset, request, progress, cancellation).ConfigureAwait(false);
 
+    /// <summary>Finds the gene sets that changed more than the other genes of a dataset. Cancelling the call cancels the job.</summary>
+    public async Task<EnrichReport> EnrichAsync(
+        string dataset, EnrichRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
+        (EnrichReport)await RunAsync(dataset, request, progress, cancellation).ConfigureAwait(false);
+
+    /// <summary>Tests each gene of a dataset alone. Cancelling the call cancels the job.</summary>
+    public async Task<GenesReport> GenesAsync(
+        string dataset, GenesRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
+        (GenesReport)await RunAsync(dataset, request, progress, cancellation).ConfigureAwait(false);
+
     /// <summary>Submits a request of any kind and waits for its report.</summary>
     /// <param name="dataset">The name of the dataset; null for a request that needs none.</param>
     /// <param name="request">What to compute.</param>

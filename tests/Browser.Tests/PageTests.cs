@@ -27,6 +27,25 @@ public sealed partial class PageTests(Chromium chromium, LocalSilo silo) : IClas
 
         await using (var report = await RunAndOpenAsync(tab))
         {
+            await report.ShowsAsync(".heat-name", "ISG15");
+            await report.ShowsAsync(".leads span", "response to interferon-beta");
+            Assert.StartsWith("148 of 4,165 gene sets differ between ill and well more than", await report.TextAsync("h1"), StringComparison.Ordinal);
+            await report.LooksSoundAsync("page-enrich");
+            Assert.Empty(report.Faults);
+        }
+
+        await tab.Page.BringToFrontAsync();
+        await tab.Page.SelectAsync("#kind", "genes");
+        await using (var report = await RunAndOpenAsync(tab))
+        {
+            await report.ShowsAsync("#results td", "ISG15");
+            await report.LooksSoundAsync("page-genes");
+        }
+
+        await tab.Page.BringToFrontAsync();
+        await tab.Page.SelectAsync("#kind", "screen");
+        await using (var report = await RunAndOpenAsync(tab))
+        {
             await report.ShowsAsync(".heat-name", "TREX1");
             Assert.StartsWith("2,251 of 4,165 gene sets differ between ill and well", await report.TextAsync("h1"), StringComparison.Ordinal);
             Assert.Contains("\"where\":[\"hours=77\"]", await report.TextAsync("#command"), StringComparison.Ordinal);
@@ -82,11 +101,13 @@ public sealed partial class PageTests(Chromium chromium, LocalSilo silo) : IClas
     [Theory]
     [InlineData("test")]
     [InlineData("screen")]
+    [InlineData("enrich")]
+    [InlineData("genes")]
     public async Task A_cluster_gives_the_same_report_as_threads(string command)
     {
         async Task<string> ReportAsync(params string[] more)
         {
-            string[] sets = command == "screen" ? ["--sets", Locations.Flu("go_bp.gmt"), "--max-size", "12"] : [];
+            string[] sets = command is "screen" or "enrich" ? ["--sets", Locations.Flu("go_bp.gmt"), "--max-size", "12"] : [];
             (await Tool.RunAsync([command, .. Tool.FluAt77Hours, .. sets, .. more, "--report", _folder.PathOf("report.html")])).Succeeded();
             return Command().Replace(File.ReadAllText(_folder.PathOf("report.html")), "");
         }

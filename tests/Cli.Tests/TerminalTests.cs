@@ -63,9 +63,10 @@ public sealed class TerminalTests
         Assert.Null(await ProgressWatch.RunAsync(new(TextWriter.Null, TextWriter.Null), Task.FromResult));
 
     [Theory]
-    [InlineData(false, "rotation\t4\t")]
-    [InlineData(true, "two\t")]
-    public void The_warm_up_reaches_a_result(bool screens, string phrase) => Assert.Contains(phrase, WarmUp.Run(screens), StringComparison.Ordinal);
+    [InlineData("test", "rotation\t4\t")]
+    [InlineData("screen", "two\t")]
+    [InlineData("enrich", "two\t")]
+    public void The_warm_up_reaches_a_result(string command, string phrase) => Assert.Contains(phrase, WarmUp.Run(command), StringComparison.Ordinal);
 
     private static async Task<List<string>> ExamplesAsync(string command)
     {

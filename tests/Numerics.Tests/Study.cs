@@ -46,6 +46,10 @@ internal sealed record Study(Matrix<double> Values, int[] Sizes)
 
     public ScreenReport Run(ScreenRequest request) => (ScreenReport)RunAny(request);
 
+    public EnrichReport Run(EnrichRequest request) => (EnrichReport)RunAny(request);
+
+    public GenesReport Run(GenesRequest request) => (GenesReport)RunAny(request);
+
     /// <summary>A screen of sets of consecutive features.</summary>
     public ScreenRequest Screen(params Range[] sets) => new()
     {
@@ -58,7 +62,7 @@ internal sealed record Study(Matrix<double> Values, int[] Sizes)
 
     private static string Sample(int sample) => string.Create(CultureInfo.InvariantCulture, $"s{sample:D4}");
 
-    private AnalysisReport RunAny(AnalysisRequest request)
+    public AnalysisReport RunAny(AnalysisRequest request)
     {
         var order = ColumnOrder ?? [.. Enumerable.Range(0, Values.ColumnCount)];
         var values = Matrix<double>.Build.DenseOfColumnVectors(order.Select(Values.Column)).ToArray();

@@ -15,6 +15,20 @@ internal static class ProcessComparisons
     public static void Screen() =>
         Compare("`widemean screen`", "R: fread and limma's fry", Target.Faster(10), 5, ScreenCommand(Workload.Standard), Peer("fry", Workload.Standard));
 
+    public static void Enrich()
+    {
+        var standard = Workload.Standard;
+        Compare("`widemean enrich`", "`widemean screen`", Target.AtMost(1.5), 9, EnrichCommand(standard), ScreenCommand(standard));
+        Memory("`widemean enrich`", EnrichCommand(standard), standard);
+        Compare("`widemean enrich`", "R: fread and limma's camera", Target.Faster(3), 3, EnrichCommand(standard), Peer("camera", standard));
+    }
+
+    public static void EnrichManySamples()
+    {
+        var workload = new Workload(Samples: 1000);
+        Compare("`widemean enrich`, 1,000 samples", "`widemean screen`", Target.AtMost(3), 3, EnrichCommand(workload), ScreenCommand(workload));
+    }
+
     public static void Permutations() => Compare(
         "`widemean screen --permutations 9999`", "R: limma's mroast, 999 rotations", Target.Faster(15), 3, [.. ScreenCommand(Workload.Standard), "--permutations", "9999"], Peer("mroast", Workload.Standard));
 
@@ -46,6 +60,8 @@ internal static class ProcessComparisons
     private static string[] TestCommand(Workload workload) => [Timing.Tool, "test", workload.MatrixFile, "--samples", workload.SheetFile];
 
     private static string[] ScreenCommand(Workload workload) => [Timing.Tool, "screen", workload.MatrixFile, "--samples", workload.SheetFile, "--sets", workload.SetFile];
+
+    private static string[] EnrichCommand(Workload workload) => [Timing.Tool, "enrich", .. ScreenCommand(workload)[2..]];
 
     private static string[] Peer(string analysis, Workload workload) => ["Rscript", "bench/peers/analyse.R", analysis, workload.MatrixFile, workload.SetFile];
 

@@ -21,6 +21,8 @@ internal static class Scoreboard
         ("fzwz", KernelComparisons.LeaveOut),
         ("test", ProcessComparisons.Test),
         ("screen", ProcessComparisons.Screen),
+        ("enrich", ProcessComparisons.Enrich),
+        ("enrich-1000", ProcessComparisons.EnrichManySamples),
         ("permutations", ProcessComparisons.Permutations),
         ("simulate", ProcessComparisons.Simulate),
         ("samples-1000", ProcessComparisons.ManySamples),

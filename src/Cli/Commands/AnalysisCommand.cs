@@ -12,7 +12,8 @@ namespace Widemean.Cli.Commands;
 /// <summary>What a command asks for, with the notes that reading its small files gave.</summary>
 internal sealed record Invocation(AnalysisRequest Request, MatrixArgument? Matrix, IReadOnlyList<string> Notes)
 {
-    public int TableRows { get; init; } = ReportWriter.DefaultTableRows;
+    /// <summary>How many rows a table shows, where the user says.</summary>
+    public int? TableRows { get; init; }
 
     /// <summary>Completes the request from files that are large enough to be read beside the matrix. It may add to the notes.</summary>
     public Func<AnalysisRequest, AnalysisRequest> ReadRest { get; init; } = request => request;

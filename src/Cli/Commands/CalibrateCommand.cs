@@ -10,7 +10,7 @@ internal static class CalibrateCommand
     {
         var command = new Command("calibrate", "Measure how often methods reject on your own data when nothing differs.");
         var sets = new GeneSetOptions(command, required: false);
-        var methods = OptionKinds.Text("--method", "a,b|all", "The methods; by default the recommended one and its main rivals.");
+        var methods = OptionKinds.Text("--method", "a,b|all", "The methods, or enrich; by default the recommended one and its main rivals.");
         var replicates = OptionKinds.Whole("--replicates", 1, "How many null data sets to make.");
         var alpha = LevelOption.Create("0.05, 0.01, 0.001 and 0.0001");
         var scheme = OptionKinds.Choice<NullScheme>("--null", "Shuffle the labels (the default), or resample each group about its own mean.");
@@ -32,6 +32,9 @@ internal static class CalibrateCommand
                 Subsample = parsed.GetValue(subsample) ?? 0,
                 Replace = parsed.GetValue(replace),
             };
+
+            // Checked alone, enrich prepares counts as the command of that name does.
+            calibration = calibration is { Methods: ["enrich"] } ? calibration with { Transform = Transform.Auto } : calibration;
             var request = matrix.Complete(calibration with { Alpha = parsed.GetValue(alpha).Or(calibration.Alpha) }, parsed, notes);
             return new(request, matrix.Matrix(parsed, request.Comparison), notes);
         });

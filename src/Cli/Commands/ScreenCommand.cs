@@ -9,7 +9,7 @@ internal static class ScreenCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("screen", "Test each of many gene sets.");
+        var command = new Command("screen", "Test whether each of many gene sets changed at all.");
         var sets = new GeneSetOptions(command, required: true);
         var method = OptionKinds.Text("--method", "a", "The method; by default rotation, or zz-bf for three or more groups.");
         var permutations = OptionKinds.Whole("--permutations", 0, "Add permutation and family-wise p-values from this many shuffles.");
@@ -27,8 +27,8 @@ internal static class ScreenCommand
             return new(request, matrix.Matrix(parsed, request.Comparison), notes)
             {
                 ReadRest = begun => (ScreenRequest)begun with { Sets = sets.Sets(parsed, notes), Matching = sets.Matching(parsed, notes) },
-                TableRows = parsed.GetValue(top) ?? ReportWriter.DefaultTableRows,
-                Afterwards = report => skippedFile?.Write(writer => ScreenWriter.WriteSkipped((ScreenReport)report, writer)),
+                TableRows = parsed.GetValue(top),
+                Afterwards = report => skippedFile?.Write(writer => SetText.WriteSkipped(((ScreenReport)report).Skipped, writer)),
             };
         });
     }

@@ -13,7 +13,8 @@ internal sealed class MatrixOptions
 {
     private readonly Argument<string> _matrix = new("MATRIX") { Description = "A matrix file, - for standard input, or dataset:NAME with --cluster." };
     private readonly Option<MissingValues?> _missing = Choice<MissingValues>("--missing", "What to do with a feature that has gaps; by default drop it.");
-    private readonly Option<Transform?> _transform = Choice<Transform>("--transform", "Take log2(x + 1), or log2 counts per million, first.");
+    private readonly Option<Transform?> _transform = Choice<Transform>(
+        "--transform", "For read counts: counts (filter, TMM, log-CPM). For intensities: log2. By default none; auto for enrich and genes.");
     private readonly Option<int?> _lag = Whole("--lag", 1, "The window over neighbouring features for dlrt and gct; by default 5.");
     private readonly Option<bool> _reorder = Flag("--reorder", "For dlrt and gct, first make correlated features neighbours.");
     private readonly Option<int?> _maxFactors = Whole("--max-factors", 1, "The most factors that fa may find in a group; by default 8.");
@@ -21,12 +22,13 @@ internal sealed class MatrixOptions
     private readonly DesignOptions _design;
     private readonly ReadOptions _read;
 
-    public MatrixOptions(Command command)
+    public MatrixOptions(Command command, bool tunesMethods = true)
     {
         command.Arguments.Add(_matrix);
         _design = new(command);
         _read = new(command);
-        AddTo(command, _missing, _transform, _lag, _reorder, _maxFactors, _ridge);
+        AddTo(command, _missing, _transform);
+        AddTo(command, tunesMethods ? [_lag, _reorder, _maxFactors, _ridge] : []);
     }
 
     /// <summary>Fills in the shared part of <paramref name="request"/>, reading the sample sheet.</summary>

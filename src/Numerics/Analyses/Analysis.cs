@@ -15,6 +15,18 @@ public static class Analysis
     public static async Task<ScreenReport> ScreenAsync(FeatureMatrix matrix, ScreenRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
         (ScreenReport)await RunAsync(request, matrix, progress: progress, cancellation: cancellation).ConfigureAwait(false);
 
+    /// <summary>Finds the gene sets that changed more than the other genes.</summary>
+    /// <exception cref="InputException">The data or the request cannot be used.</exception>
+    public static async Task<EnrichReport> EnrichAsync(
+        FeatureMatrix matrix, EnrichRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
+        (EnrichReport)await RunAsync(request, matrix, progress: progress, cancellation: cancellation).ConfigureAwait(false);
+
+    /// <summary>Tests each gene alone.</summary>
+    /// <exception cref="InputException">The data or the request cannot be used.</exception>
+    public static async Task<GenesReport> GenesAsync(
+        FeatureMatrix matrix, GenesRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
+        (GenesReport)await RunAsync(request, matrix, progress: progress, cancellation: cancellation).ConfigureAwait(false);
+
     /// <summary>Runs any request.</summary>
     /// <param name="request">What to do.</param>
     /// <param name="matrix">The data; null for a request that needs none.</param>

@@ -9,6 +9,8 @@ namespace Widemean.Numerics;
 [JsonDerivedType(typeof(SimulationReport), "simulate")]
 [JsonDerivedType(typeof(CalibrationReport), "calibrate")]
 [JsonDerivedType(typeof(PowerReport), "power")]
+[JsonDerivedType(typeof(EnrichReport), "enrich")]
+[JsonDerivedType(typeof(GenesReport), "genes")]
 public abstract record AnalysisReport
 {
     private protected AnalysisReport()

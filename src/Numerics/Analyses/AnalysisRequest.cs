@@ -11,6 +11,8 @@ namespace Widemean.Numerics;
 [JsonDerivedType(typeof(SimulationRequest), "simulate")]
 [JsonDerivedType(typeof(CalibrationRequest), "calibrate")]
 [JsonDerivedType(typeof(PowerRequest), "power")]
+[JsonDerivedType(typeof(EnrichRequest), "enrich")]
+[JsonDerivedType(typeof(GenesRequest), "genes")]
 public abstract record AnalysisRequest
 {
     private protected AnalysisRequest()
@@ -24,6 +26,9 @@ public abstract record AnalysisRequest
     public bool Figures { get; init; }
 
     internal virtual bool NeedsMatrix => true;
+
+    /// <summary>Whether its output names the collection of a set even where there is only one.</summary>
+    internal virtual bool NamesCollections => false;
 
     /// <summary>
     /// Checks all that can be checked without the values, throwing <see cref="InputException"/>,

@@ -44,4 +44,10 @@ public enum Transform
 
     /// <summary>log2 counts per million: log2((x + 0.5) / (library size + 1) * 1e6), as in Law et al. (2014).</summary>
     LogCpm,
+
+    /// <summary>For read counts, as edgeR does it: drop genes with few reads, normalise by TMM, and take log2 counts per million.</summary>
+    Counts,
+
+    /// <summary><see cref="Counts"/> where the values look like read counts, whole or estimated; else <see cref="None"/>.</summary>
+    Auto,
 }

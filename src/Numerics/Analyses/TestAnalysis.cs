@@ -5,6 +5,7 @@ using Widemean.Numerics.Figures;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Methods.Papers;
 using Widemean.Numerics.Partials;
+using Widemean.Numerics.Passes;
 using Widemean.Numerics.Permutation;
 using Widemean.Numerics.Preparation;
 
@@ -42,7 +43,7 @@ internal sealed class TestAnalysis
         _design = DesignResolver.Resolve(request.Comparison, matrix, _warnings);
         _methods = MethodCatalog.Select(request.Methods, _design.Design);
         _context = new(_design.Design, request.Options, matrix.FeatureIds.Count, request.Seed, Diagnose: true);
-        _preparation = MatrixPreparation.Plan(request, _design.Design, matrix);
+        _preparation = MatrixPreparation.Plan(request, _design, matrix);
         MethodCatalog.Check(_context, _methods);
         Arrangements.Check(request.Permutations, _design.Design);
         if (request.Permutations > 0 && !_methods.Any(Permutes))
@@ -62,7 +63,7 @@ internal sealed class TestAnalysis
     public async Task<AnalysisReport> RunAsync(IPartRunner runner, CancellationToken cancellation)
     {
         var battery = new Battery(_context, _methods);
-        _preparation = await _preparation.CompleteAsync(runner, cancellation).ConfigureAwait(false);
+        _preparation = await _preparation.CompleteAsync(_matrix, runner, cancellation).ConfigureAwait(false);
         var (census, sums) = await runner.ReduceAsync("Feature blocks", new TestPass(_preparation, battery.Summands), cancellation).ConfigureAwait(false);
         _preparation.Check(census, _matrix);
         WarnAboutData(census);
@@ -96,10 +97,7 @@ internal sealed class TestAnalysis
     {
         DataWarnings.AboutValues(census, _matrix, _preparation.Recipe, _warnings);
         DataWarnings.AboutDates(_matrix.FeatureIds, _warnings);
-        if (DataWarnings.RepeatedIds(_matrix.FeatureIds) is { Count: > 0 } repeated)
-        {
-            _warnings.Add($"There are repeated rows for {Wording.Count(repeated.Count, "feature id")}: {Wording.List(repeated, 5)}. Every row is tested.");
-        }
+        DataWarnings.AboutRepeatedIds(_matrix.FeatureIds, _warnings);
     }
 
     private async Task<TestResult> FinishAsync(Method method, Evidence evidence, Census census, IPartRunner runner, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
+using Widemean.Numerics.Enrichment;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Preparation;
 using Widemean.Numerics.Screening;
@@ -24,13 +25,16 @@ internal sealed class CalibrationPlan
         CheckScheme();
         var kind = request.Subsample > 0 ? ResamplingKind.Subsample : request.Null == NullScheme.Resample ? ResamplingKind.AboutOwnMean : ResamplingKind.Shuffle;
         Resampling = new(kind, Design.Design, request.Subsample, request.Replace, request.Seed);
-        Methods = MethodCatalog.Select(request.Methods.Count > 0 ? request.Methods : DefaultMethods(), Resampling.Drawn());
-        Preparation = MatrixPreparation.Plan(request, Design.Design, matrix);
+        List<string> named = [.. request.Methods.Where(id => !id.Equals(EnrichCalibration.Id, StringComparison.OrdinalIgnoreCase))];
+        ChecksEnrich = named.Count < request.Methods.Count;
+        Methods = ChecksEnrich && named.Count == 0 ? [] : MethodCatalog.Select(named.Count > 0 ? named : DefaultMethods(), Resampling.Drawn());
+        Preparation = MatrixPreparation.Plan(request, Design, matrix);
 
         var sizes = TestSizes();
         Context = new(Resampling.Drawn(), request.Options, sizes.Max(), request.Seed) { MostTuples = Replication.Tuples };
         MethodCatalog.Check(Context, Methods);
         var work = sizes.CountBy(size => size).Sum(size => size.Value * Work(size.Key)) * (request.Subsample > 0 ? 2 : 1);
+        work += ChecksEnrich ? CheckEnrich(sizes) : 0;
         Replicates = request.Replicates ?? DefaultReplicates.LastOrDefault(count => count * work <= DefaultWork, DefaultReplicates[0]);
         Cost = work * Replicates;
     }
@@ -47,6 +51,8 @@ internal sealed class CalibrationPlan
 
     public IReadOnlyList<Method> Methods { get; }
 
+    public bool ChecksEnrich { get; }
+
     public MatrixPreparation Preparation { get; }
 
     public MethodContext Context { get; }
@@ -61,6 +67,19 @@ internal sealed class CalibrationPlan
         var (samples, onData) = ((double)Context.Design.Columns.Length, Methods.Where(method => !TurnedEffects.Serves(method, Resampling)).ToList());
         return ((Methods.Count - onData.Count) * (2000 + (2 * samples * Math.Min(samples, features))))
             + (onData.Count == 0 ? 0 : (50 * samples * features) + Replication.Work(Context with { Features = features }, onData));
+    }
+
+    // Gives the work of one of its replicates.
+    private double CheckEnrich(List<int> sizes)
+    {
+        if (Request.Sets.Count == 0 || Resampling.Kind != ResamplingKind.Shuffle)
+        {
+            throw new InputException("--method enrich is checked by shuffled labels and by random sets. It needs --sets, and takes no --null or --subsample.");
+        }
+
+        var basis = Basis.Of(Design.Design);
+        Background.Check(basis, Design);
+        return EnrichCalibration.Work(Matrix.FeatureIds.Count, basis.Tested, sizes);
     }
 
     private List<int> TestSizes()

@@ -13,7 +13,7 @@ public sealed record CalibrationRequest : MatrixRequest
     /// <summary>How the rows of the matrix become the genes of the sets.</summary>
     public SetOptions Matching { get; init; } = new();
 
-    /// <summary>Method ids, or <c>all</c> for all that fit the design. By default, the recommended one and its main rivals.</summary>
+    /// <summary>Method ids, <c>all</c> for all that fit the design, or <c>enrich</c>. By default, the recommended one and its rivals.</summary>
     public IReadOnlyList<string> Methods { get; init; } = [];
 
     /// <summary>The levels.</summary>

@@ -1,6 +1,7 @@
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Methods;
+using Widemean.Numerics.Passes;
 using Widemean.Numerics.Preparation;
 using Widemean.Numerics.Screening;
 using Widemean.Numerics.Simulation;
@@ -19,20 +20,20 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
 
     public async Task<AnalysisReport> RunAsync(CancellationToken cancellation)
     {
-        var preparation = await plan.Preparation.CompleteAsync(runner, cancellation).ConfigureAwait(false);
+        var preparation = await plan.Preparation.CompleteAsync(plan.Matrix, runner, cancellation).ConfigureAwait(false);
         var tests = await (_request.Sets.Count > 0 ? SetsAsync(preparation, cancellation) : WholeMatrixAsync(preparation, cancellation)).ConfigureAwait(false);
-        var found = await CountAsync(plan.Resampling, tests, cancellation).ConfigureAwait(false);
-        var nulls = _request.Subsample > 0 ? await CountAsync(plan.Resampling with { Kind = ResamplingKind.NullSubsample }, tests, cancellation).ConfigureAwait(false) : found;
-
-        var results = new List<CalibrationResult>();
-        foreach (var (index, method) in plan.Methods.Index())
+        var results = plan.Methods.Count > 0 ? await CheckMethodsAsync(tests, cancellation).ConfigureAwait(false) : [];
+        if (plan.ChecksEnrich)
         {
-            results.AddRange(_request.Alpha.Select((_, level) => Result(index, level, found, nulls)));
-            plan.Warnings.AddRange(Replication.Warnings(method.Id, [plan.Context.Design.Sizes], found.Failures[index], "test"));
-            if (plan.Resampling.Kind == ResamplingKind.Shuffle && MethodWarnings.AboutSpreads(method, plan.Design.Design, tests.Census) is not null)
+            foreach (var (id, totals) in await new EnrichCalibration(plan, runner).RunAsync(tests.Selection!, cancellation).ConfigureAwait(false))
             {
-                plan.Warnings.Add($"{method.Id} assumes equal covariances, and the groups' spreads differ. Shuffles hide that; --null resample keeps it.");
+                results.AddRange(_request.Alpha.Select((_, level) => Result(id, method: 0, level, totals, totals)));
+                plan.Warnings.AddRange(Replication.Failures(id, totals.Failures[0], "test"));
             }
+
+            plan.Warnings.Add(
+                $"{EnrichCalibration.Id} counts the sets that pass with shuffled labels; {EnrichCalibration.RandomSetsId}, the random sets of the same " +
+                "sizes that pass with the real labels. Its p-value is the larger of two, so both rates should lie at or below the level.");
         }
 
         if (plan.Resampling.Kind == ResamplingKind.AboutOwnMean)
@@ -57,24 +58,42 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
         };
     }
 
+    private async Task<List<CalibrationResult>> CheckMethodsAsync(Tests tests, CancellationToken cancellation)
+    {
+        var found = await CountAsync(plan.Resampling, tests, cancellation).ConfigureAwait(false);
+        var nulls = _request.Subsample > 0 ? await CountAsync(plan.Resampling with { Kind = ResamplingKind.NullSubsample }, tests, cancellation).ConfigureAwait(false) : found;
+
+        var results = new List<CalibrationResult>();
+        foreach (var (index, method) in plan.Methods.Index())
+        {
+            results.AddRange(_request.Alpha.Select((_, level) => Result(method.Id, index, level, found, nulls)));
+            plan.Warnings.AddRange(Replication.Warnings(method.Id, [plan.Context.Design.Sizes], found.Failures[index], "test"));
+            if (plan.Resampling.Kind == ResamplingKind.Shuffle && MethodWarnings.AboutSpreads(method, plan.Design.Design, tests.Census) is not null)
+            {
+                plan.Warnings.Add($"{method.Id} assumes equal covariances, and the groups' spreads differ. Shuffles hide that; --null resample keeps it.");
+            }
+        }
+
+        return results;
+    }
+
     private async Task<Tests> SetsAsync(MatrixPreparation preparation, CancellationToken cancellation)
     {
-        var (genes, census, sets, skipped) =
-            await SetSelection.MakeAsync(_request.Sets, _request.Matching, plan.Matrix, preparation, runner, plan.Warnings, cancellation).ConfigureAwait(false);
+        var (census, statuses) = await new StatusPass(preparation).RunAsync(plan.Matrix, runner, plan.Warnings, cancellation).ConfigureAwait(false);
+        var selection = SetSelection.Of(_request.Sets, _request.Matching, plan.Matrix, preparation, statuses, runner.OwnThreads, plan.Warnings);
+        var (genes, sets, skipped) = selection;
         if (skipped.Count > 0)
         {
             plan.Warnings.Add($"Skipped {Wording.Count(skipped.Count, "set")} with too few or too many usable genes, as a screen does.");
         }
 
-        return new(census, genes.UsableGenes, sets.ConvertAll(set => set.Genes.Length), batch => genes.Panel(sets[batch]));
+        return new(census, genes.UsableGenes, sets.ConvertAll(set => set.Genes.Length), batch => genes.Panel(sets[batch]), selection);
     }
 
     private async Task<Tests> WholeMatrixAsync(MatrixPreparation preparation, CancellationToken cancellation)
     {
-        var (census, statuses) = await runner.ReduceAsync("Feature blocks", new StatusPass(preparation), cancellation).ConfigureAwait(false);
-        preparation.Check(census, plan.Matrix);
-        DataWarnings.AboutValues(census, plan.Matrix, preparation.Recipe, plan.Warnings);
-        int[] rows = [.. Enumerable.Range(0, statuses.Length).Where(row => statuses[row] == (byte)RowStatus.Usable)], places = [.. Enumerable.Range(0, rows.Length)];
+        var (census, statuses) = await new StatusPass(preparation).RunAsync(plan.Matrix, runner, plan.Warnings, cancellation).ConfigureAwait(false);
+        int[] rows = [.. Enumerable.Range(0, statuses.Length).Where(row => statuses[row] == RowStatus.Usable)], places = [.. Enumerable.Range(0, rows.Length)];
         var nullMeans = preparation.NullMeans is { } means ? Array.ConvertAll(rows, row => means[row]) : null;
         var panel = new GenePanel(preparation.Recipe, Collapse.First, rows, nullMeans, [.. places, rows.Length], places, [places]);
         return new(census, rows.Length, [rows.Length], _ => panel);
@@ -116,12 +135,12 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
         return batches;
     }
 
-    private CalibrationResult Result(int method, int level, CountTotals found, CountTotals nulls)
+    private CalibrationResult Result(string id, int method, int level, CountTotals found, CountTotals nulls)
     {
         var (alpha, isPower) = (_request.Alpha[level], found != nulls);
         return new()
         {
-            Method = plan.Methods[method].Id,
+            Method = id,
             Alpha = alpha,
             Rejections = found.Rejections[method, level],
             Tests = found.Tests,
@@ -133,5 +152,5 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
     }
 
     /// <summary>What is tested in a replicate: the size of each set, and the genes of a range of them.</summary>
-    private sealed record Tests(Census Census, int Features, List<int> Sizes, Func<Range, GenePanel> Panel);
+    private sealed record Tests(Census Census, int Features, List<int> Sizes, Func<Range, GenePanel> Panel, SetSelection? Selection = null);
 }

@@ -27,6 +27,16 @@ internal abstract class Basis
 
     public static Basis Of(Design design) => design.Model is { } model ? ModelBasis.Of(model) : GroupBasis.Of(design.Sizes, design.Contrast);
 
+    /// <summary>Each effect as a weight for every observation.</summary>
+    public double[][] EffectColumns() => [.. Enumerable.Range(0, Effects).Select(effect =>
+    {
+        var coordinates = new double[Width];
+        var column = new double[Width];
+        coordinates[effect] = 1;
+        Restore(coordinates, column);
+        return column;
+    })];
+
     /// <summary>Expresses observations in this basis.</summary>
     /// <param name="values">The observations.</param>
     /// <param name="coordinates">Their coordinates, which must lie elsewhere.</param>

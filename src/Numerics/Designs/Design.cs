@@ -36,6 +36,9 @@ internal sealed record Design(DesignKinds Kind, int[] Columns, int[] Sizes)
     /// <summary>Why the labels cannot be shuffled; null where they can.</summary>
     public string? NotExchangeable { get; init; }
 
+    /// <summary>The columns of the matrix that are read: the observations, and for pairs their partners after them.</summary>
+    public int[] ColumnsInUse() => [.. Columns, .. Subtracted ?? []];
+
     /// <summary>Groups whose samples lie one after another; one size is one sample.</summary>
     public static Design OfGroups(params int[] sizes) => new(
         sizes.Length switch { 1 => DesignKinds.OneSample, 2 => DesignKinds.TwoSample, _ => DesignKinds.ManyGroups },
@@ -49,4 +52,10 @@ internal sealed record Design(DesignKinds Kind, int[] Columns, int[] Sizes)
 /// <param name="EffectUnit">The factor that turns a feature's inner product with <paramref name="Effect"/> into the estimated effect.</param>
 /// <param name="HasIntercept">Whether the nuisance holds the constant.</param>
 /// <param name="Ties">For each observation, the rank of its trait among the distinct values.</param>
-internal sealed record LinearModel(double[][] Nuisance, double[] Effect, double EffectUnit, bool HasIntercept, int[] Ties);
+internal sealed record LinearModel(double[][] Nuisance, double[] Effect, double EffectUnit, bool HasIntercept, int[] Ties)
+{
+    /// <summary>The standard deviation of a trait, which is the unit of its effect; one for other effects.</summary>
+    public double TraitDeviation { get; init; } = 1;
+
+    public double LargestLeverage() => Effect.Select((weight, sample) => (weight * weight) + Nuisance.Sum(column => column[sample] * column[sample])).Max();
+}

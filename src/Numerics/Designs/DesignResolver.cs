@@ -3,7 +3,11 @@ using Widemean.Numerics.Data;
 namespace Widemean.Numerics.Designs;
 
 /// <summary>A design with its description for users.</summary>
-internal sealed record ResolvedDesign(Design Design, DesignSummary Summary);
+internal sealed record ResolvedDesign(Design Design, DesignSummary Summary)
+{
+    /// <summary>The comparison in a word or two, for a column of a table.</summary>
+    public string Name { get; init; } = "";
+}
 
 /// <summary>Turns a <see cref="Comparison"/> into a <see cref="Design"/>, or says why it is none.</summary>
 internal static class DesignResolver
@@ -34,8 +38,16 @@ internal static class DesignResolver
         var summary = resolved.Summary;
         var adjusted = summary.Covariates.Count > 0 ? $", adjusted for {string.Join(", ", summary.Covariates)}" : "";
         var where = comparison.Where.Count > 0 ? $", where {string.Join(", ", comparison.Where)}" : "";
-        return resolved with { Summary = summary with { Description = summary.Description + adjusted + where } };
+        return resolved with { Summary = summary with { Description = summary.Description + adjusted + where }, Name = NameOf(comparison, summary) };
     }
+
+    private static string NameOf(Comparison comparison, DesignSummary summary) => summary.Kind switch
+    {
+        "trait" => comparison.Trait!,
+        "one-sample" => summary.Groups[0].Name,
+        "contrast" => string.Join("; ", comparison.Contrast.Select(row => GroupDesigns.Spell(row, summary.Groups.Select(group => group.Name)))),
+        _ => string.Join(" vs ", summary.Groups.Select(group => group.Name)),
+    };
 
     private static void RefuseConflicts(Comparison comparison, bool oneSample)
     {

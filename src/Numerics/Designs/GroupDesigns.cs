@@ -40,7 +40,7 @@ internal static class GroupDesigns
         }
 
         var contrast = comparison.Contrast.Select(row => ContrastRow(row, groups, warnings)).ToArray();
-        var spelled = string.Join("; ", contrast.Select(row => Spell(row, groups)));
+        var spelled = string.Join("; ", comparison.Contrast.Select(row => Spell(row, groups.Select(group => group.Name))));
         return Complete(comparison, table, groups, "contrast", $"contrast {spelled} of {listed}", contrast, warnings);
     }
 
@@ -77,6 +77,10 @@ internal static class GroupDesigns
         };
         return new(design, Summary("paired", $"{first} minus {second}, paired by {table.Fields[field]}", groups));
     }
+
+    /// <summary>A row of a contrast as the command line takes it.</summary>
+    public static string Spell(IReadOnlyDictionary<string, double> weights, IEnumerable<string> groups) => string.Join(
+        ',', groups.Where(name => weights.GetValueOrDefault(name) != 0).Select(name => string.Create(CultureInfo.InvariantCulture, $"{name}={weights[name]}")));
 
     private static ResolvedDesign Complete(Comparison comparison, SampleTable table, List<Group> groups, string kind, string description, double[][]? contrast, ICollection<string> warnings)
     {
@@ -123,12 +127,10 @@ internal static class GroupDesigns
 
         if (Math.Abs(row.Sum()) > 1e-12 * size)
         {
-            warnings.Add($"The weights of contrast {Spell(row, groups)} add up to {Wording.Number(row.Sum())}, not 0, so it also tests the overall level of each feature.");
+            var spelled = Spell(weights, groups.Select(group => group.Name));
+            warnings.Add($"The weights of contrast {spelled} add up to {Wording.Number(row.Sum())}, not 0, so it also tests the overall level of each feature.");
         }
 
         return row;
     }
-
-    private static string Spell(double[] row, List<Group> groups) =>
-        string.Join(',', groups.Zip(row).Where(term => term.Second != 0).Select(term => string.Create(CultureInfo.InvariantCulture, $"{term.First.Name}={term.Second}")));
 }

@@ -33,7 +33,8 @@ internal static class ModelDesigns
             new(DesignKinds.LinearModel, [.. table.Samples.Select(sample => sample.Column)], [count]),
             new() { Kind = "trait", Description = $"association with {name} (n = {count})", Samples = count });
         List<double[]> intercept = [[.. Enumerable.Repeat(1 / Math.Sqrt(count), count)]];
-        return Fit(resolved, comparison, table, new([.. intercept], trait, deviation, HasIntercept: true, ties), $"the trait '{name}'", warnings);
+        var model = new LinearModel([.. intercept], trait, deviation, HasIntercept: true, ties) { TraitDeviation = deviation };
+        return Fit(resolved, comparison, table, model, $"the trait '{name}'", warnings);
     }
 
     /// <summary>Adds covariates to a design of groups, whose samples <paramref name="table"/> holds in the design's order.</summary>

@@ -22,6 +22,12 @@ internal static class LogTails
         return x <= 0 ? 0 : Beta(denominatorDf / 2, numeratorDf / 2, denominatorDf / total, numeratorDf * x / total);
     }
 
+    /// <summary>The base-10 logarithm of a p-value from its natural one. Adding zero turns -0 into 0.</summary>
+    public static double ToLog10(double logP) => (logP / Special.Ln10) + 0.0;
+
+    /// <summary>A p-value from its base-10 logarithm; below the range of a double, the smallest double.</summary>
+    public static double FromLog10(double log10P) => Math.Max(Math.Pow(10, log10P), double.Epsilon);
+
     private static double Gamma(double a, double x)
     {
         if (!(a > 0) || !double.IsFinite(a + x))

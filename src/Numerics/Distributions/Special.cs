@@ -29,6 +29,35 @@ internal static class Special
         return sum + ((1.0 / 12) - (((1.0 / 360) - (((1.0 / 1260) - (((1.0 / 1680) - (square / 1188)) * square)) * square)) * square)) / a;
     }
 
+    /// <summary>The derivative of ln Gamma for positive x, by recurrence and its asymptotic series; absolute error below 1e-14.</summary>
+    public static double Digamma(double x)
+    {
+        var sum = 0.0;
+        for (; x < 20; x++)
+        {
+            sum -= 1 / x;
+        }
+
+        var square = 1 / (x * x);
+        var series = (1.0 / 12) - (((1.0 / 120) - (((1.0 / 252) - (((1.0 / 240) - (square / 132)) * square)) * square)) * square);
+        return sum + Math.Log(x) - (0.5 / x) - (series * square);
+    }
+
+    /// <summary>The x at which <see cref="Trigamma"/> is y. 1 / trigamma is nearly linear, so secants converge in a few steps (Smyth 2004).</summary>
+    public static double InverseTrigamma(double y)
+    {
+        var previous = 0.5 + (1 / y);
+        var x = Math.Max(1 / y, 1 / Math.Sqrt(y));
+        for (var step = 0; step < 100 && Math.Abs(x - previous) > 1e-14 * x; step++)
+        {
+            var slope = ((1 / Trigamma(x)) - (1 / Trigamma(previous))) / (x - previous);
+            previous = x;
+            x += slope > 0 ? ((1 / y) - (1 / Trigamma(x))) / slope : 0;
+        }
+
+        return x;
+    }
+
     /// <summary>The derivative of the digamma function, by recurrence and its asymptotic series; relative error below 1e-14.</summary>
     public static double Trigamma(double x)
     {

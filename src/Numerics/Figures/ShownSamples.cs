@@ -22,7 +22,7 @@ internal sealed record ShownSamples(int[] Places, bool Centred)
     public static (ShownSamples Selection, ShownSample[] Samples) Of(ResolvedDesign resolved, MatrixInfo matrix)
     {
         var (design, summary) = resolved;
-        var columns = Columns(design);
+        var columns = design.ColumnsInUse();
         var groups = summary.Groups.SelectMany((group, index) => Enumerable.Repeat(index, group.Size)).ToArray();
         var all = Enumerable.Range(0, columns.Length);
         var places = groups.Length == 0
@@ -33,9 +33,6 @@ internal sealed record ShownSamples(int[] Places, bool Centred)
             new(places, Centred: summary.Kind != "one-sample"),
             Array.ConvertAll(places, place => new ShownSample(matrix.SampleNames[columns[place]], groups.Length == 0 ? 0 : groups[place])));
     }
-
-    /// <summary>The columns of the matrix that are in use, in the order in which they are read.</summary>
-    public static int[] Columns(Design design) => [.. design.Columns, .. design.Subtracted ?? []];
 
     /// <summary>A feature's row of a heat map.</summary>
     public byte[] Levels(ReadOnlySpan<double> values)

@@ -31,6 +31,14 @@ internal sealed record Matrix(int Rows, int Columns, double[] Values)
         return sum;
     }
 
+    public void AddToDiagonal(double value)
+    {
+        for (var index = 0; index < Rows; index++)
+        {
+            this[index, index] += value;
+        }
+    }
+
     /// <summary>The sum of the squared entries of a block.</summary>
     public double SquaredNorm(Range rows, Range columns)
     {

@@ -24,6 +24,14 @@ internal readonly record struct RowSet(double[] Values, int Stride, int Count)
         return this with { Start = Start + offset, Width = length };
     }
 
+    /// <summary>Some consecutive rows.</summary>
+    public RowSet Slice(int first, int count) => this with
+    {
+        Count = count,
+        Picked = Picked?[first..(first + count)] ?? [.. Enumerable.Range(first, count)],
+        Scales = Scales?[first..(first + count)],
+    };
+
     public Matrix ToMatrix()
     {
         var matrix = Matrix.Uninitialised(Count, Width);

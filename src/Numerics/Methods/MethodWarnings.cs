@@ -7,9 +7,13 @@ namespace Widemean.Numerics.Methods;
 internal static class MethodWarnings
 {
     /// <summary>Warns a method that pools covariances where the groups differ in size and spread enough to bias it.</summary>
-    public static string? AboutSpreads(Method method, Design design, Census census)
+    public static string? AboutSpreads(Method method, Design design, Census census) => method.Info.AssumesEqualCovariances
+        ? AboutSpreads(design, census, remedy: design.Kind == DesignKinds.TwoSample ? "rotation-bf" : "zz-bf")
+        : null;
+
+    public static string? AboutSpreads(Design design, Census census, string remedy)
     {
-        if (!method.Info.AssumesEqualCovariances || design.Kind == DesignKinds.LinearModel || design.Sizes.Length < 2)
+        if (design.Kind == DesignKinds.LinearModel || design.Sizes.Length < 2)
         {
             return null;
         }
@@ -18,7 +22,6 @@ internal static class MethodWarnings
         var basis = GroupBasis.Of(design.Sizes, design.Contrast);
         var actual = design.Sizes.Select((size, group) => basis.Projection(group, group) * census.Spreads[group] / (size - 1)).Sum();
         var inflation = actual / (basis.Effects * census.Spreads.Sum() / basis.ResidualDf);
-        var remedy = design.Kind == DesignKinds.TwoSample ? "rotation-bf" : "zz-bf";
         return inflation is > 1.1 or < 0.8
             ? $"the groups differ in both size and spread, so its p-values are too {(inflation > 1 ? "small" : "large")}; {remedy} allows for that"
             : null;

@@ -5,6 +5,7 @@ using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Partials;
+using Widemean.Numerics.Passes;
 using Widemean.Numerics.Preparation;
 using Widemean.Numerics.Simulation;
 
@@ -35,7 +36,7 @@ internal sealed class PilotPower : PowerAnalysis
             throw new InputException($"Pilot data must be one sample, pairs or two groups, of at least {LeastSize} each and without covariates; these are {_design.Summary.Description}.");
         }
 
-        _preparation = MatrixPreparation.Plan(request, design, matrix);
+        _preparation = MatrixPreparation.Plan(request, _design, matrix);
         _context = new(design, request.Options, matrix.FeatureIds.Count);
         MethodCatalog.Check(_context with { Features = int.MaxValue }, _estimators);
         _questions = [.. SizeChoices(design.Sizes).Select(sizes => Ask([string.Join('+', sizes.Select(size => size.ToString(CultureInfo.InvariantCulture)))], sizes, hasFactors: false))];
@@ -46,7 +47,7 @@ internal sealed class PilotPower : PowerAnalysis
     public override async Task<AnalysisReport> RunAsync(IPartRunner runner, CancellationToken cancellation)
     {
         var battery = new Battery(_context, _estimators);
-        var preparation = await _preparation.CompleteAsync(runner, cancellation).ConfigureAwait(false);
+        var preparation = await _preparation.CompleteAsync(_matrix, runner, cancellation).ConfigureAwait(false);
         var (census, sums) = await runner.ReduceAsync("Feature blocks", new TestPass(preparation, battery.Summands), cancellation).ConfigureAwait(false);
         preparation.Check(census, _matrix);
         DataWarnings.AboutValues(census, _matrix, preparation.Recipe, Warnings);

@@ -15,7 +15,13 @@ internal sealed record Census(int[] Counts, int[] FirstRows, int Filled, double[
 
     public string First(RowStatus status, MatrixInfo matrix) => matrix.FeatureIds[FirstRows[(int)status]];
 
-    public DroppedFeatures Dropped() => new() { Missing = Count(RowStatus.Missing), Constant = Count(RowStatus.Constant) };
+    public DroppedFeatures Dropped() => new()
+    {
+        Missing = Count(RowStatus.Missing),
+        Constant = Count(RowStatus.Constant),
+        FewReads = Count(RowStatus.FewReads),
+        SummaryRows = Count(RowStatus.Summary),
+    };
 
     public Census Merge(Census next)
     {
@@ -27,32 +33,5 @@ internal sealed record Census(int[] Counts, int[] FirstRows, int Filled, double[
 
         Vectors.AddScaled(next.Spreads, 1, Spreads);
         return this with { Filled = Filled + next.Filled, Values = Values.Merge(next.Values) };
-    }
-}
-
-/// <summary>Enough about values to tell counts and unlogged intensities from logarithms.</summary>
-internal readonly record struct ValueSurvey(long Count, long NotCounts, long Negative, double SumOfSizes, double Largest)
-{
-    public ValueSurvey Merge(ValueSurvey next) =>
-        new(Count + next.Count, NotCounts + next.NotCounts, Negative + next.Negative, SumOfSizes + next.SumOfSizes, Math.Max(Largest, next.Largest));
-
-    public static ValueSurvey Of(ReadOnlySpan<double> values)
-    {
-        var (count, notCounts, negative, sum, largest) = (0, 0, 0, 0.0, 0.0);
-        foreach (var value in values)
-        {
-            if (double.IsNaN(value))
-            {
-                continue;
-            }
-
-            count++;
-            notCounts += value >= 0 && value == Math.Floor(value) ? 0 : 1;
-            negative += value < 0 ? 1 : 0;
-            sum += Math.Abs(value);
-            largest = value > largest ? value : largest;
-        }
-
-        return new(count, notCounts, negative, sum, largest);
     }
 }

@@ -27,14 +27,24 @@ internal static class DataWarnings
             warnings.Add($"Filled the missing values of {Wording.Count(census.Filled, "feature")} with each feature's mean.");
         }
 
-        var values = census.Values;
-        if (recipe.Transform == Transform.None && values.NotCounts == 0 && values.Largest > 100)
+        if (census.Count(RowStatus.Summary) is > 0 and var summaries)
         {
-            warnings.Add("The values look like raw counts. Consider --transform log-cpm.");
+            warnings.Add(
+                $"Dropped {Wording.Count(summaries, "summary row")} of an aligner, first '{census.First(RowStatus.Summary, matrix)}': " +
+                "such rows count the reads of no gene.");
         }
-        else if (recipe.Transform == Transform.None && values.Largest > 200 && values.Largest > 5 * values.SumOfSizes / values.Count && values.Negative < 0.4 * values.Count)
+
+        if (AboutScale(census, recipe) is { } scale)
         {
-            warnings.Add("The values look like unlogged intensities, so the largest features may drown the rest. Consider --transform log2.");
+            warnings.Add(scale);
+        }
+    }
+
+    public static void AboutRepeatedIds(IReadOnlyList<string> ids, ICollection<string> warnings)
+    {
+        if (RepeatedIds(ids) is { Count: > 0 } repeated)
+        {
+            warnings.Add($"There are repeated rows for {Wording.Count(repeated.Count, "feature id")}: {Wording.List(repeated, 5)}. Every row is tested.");
         }
     }
 
@@ -89,6 +99,41 @@ internal static class DataWarnings
                 $"A spreadsheet seems to have turned {Wording.Count(dates.Count, "feature id")} into dates: {Wording.List(dates, 5)}. " +
                 "They are kept as they are, since 2-Mar may be MARCH2 or MARC2.");
         }
+    }
+
+    private static string? AboutScale(Census census, Recipe recipe)
+    {
+        var unread = census.Count(RowStatus.FewReads);
+        if (recipe.Counts is { Factors: var factors })
+        {
+            var done = $"dropped {Wording.Count(unread, "gene")} with few reads, normalised by TMM " +
+                $"(factors {Wording.Number(factors.Min())} to {Wording.Number(factors.Max())}) and took log2 counts per million.";
+            return recipe.WasInferred
+                ? $"The values look like read counts, so --transform counts was applied: it {done} --transform none takes them as they are."
+                : $"--transform counts {done}";
+        }
+
+        if (recipe.Transform == Transform.LogCpm)
+        {
+            return (unread > 0 ? $"Dropped {Wording.Count(unread, "gene")} without a read. " : "") +
+                "--transform log-cpm keeps genes with few reads and ignores composition, which can fake a difference. Prefer --transform counts.";
+        }
+
+        var values = census.Values;
+        if (recipe.Transform != Transform.None)
+        {
+            return null;
+        }
+
+        if (!recipe.WasInferred && values.LookLikeCounts(census.Count(RowStatus.Usable)))
+        {
+            return $"The values look like raw counts{(values.AreWholeCounts ? "" : ", some of them estimated")}. Consider --transform counts.";
+        }
+
+        return values.LookUnlogged
+            ? "The values look like unlogged intensities, so the largest features may drown the rest. " +
+                "Consider --transform log2, or --transform counts if they are estimated read counts."
+            : null;
     }
 
     // 2-Sep, Sep-02, 2-Sep-2021 or 2021-09-02.

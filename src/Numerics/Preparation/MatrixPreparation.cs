@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
-using Widemean.Numerics.Execution;
 using Widemean.Numerics.Kernels;
 
 namespace Widemean.Numerics.Preparation;
@@ -14,22 +13,33 @@ internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int
 {
     private const int SurveyedRows = 500;
     private const int RowsAhead = 8;
+    private const int Statuses = (int)RowStatus.Summary + 1;
+
+    /// <summary>The rows that are no features, ascending.</summary>
+    public int[] SummaryRows { get; init; } = [];
+
+    /// <summary>The size of the smallest group; without groups, one over the largest leverage.</summary>
+    public double SmallestGroup { get; init; }
 
     /// <summary>Checks what can be checked without the values.</summary>
-    public static MatrixPreparation Plan(MatrixRequest request, Design design, MatrixInfo matrix)
+    public static MatrixPreparation Plan(MatrixRequest request, ResolvedDesign design, MatrixInfo matrix)
     {
         if (!Enum.IsDefined(request.Missing) || !Enum.IsDefined(request.Transform))
         {
             throw new InputException("The request names an unknown transformation or rule for missing values.");
         }
 
-        return new(new(design, request.Missing, request.Transform), request.Comparison.Mean is { } means ? MeansByRow(means, matrix) : null, matrix.FeatureIds.Count);
+        var nullMeans = request.Comparison.Mean is { } means ? MeansByRow(means, matrix) : null;
+        var groups = design.Summary.Groups;
+        return new(new(design.Design, request.Missing, request.Transform), nullMeans, matrix.FeatureIds.Count)
+        {
+            SummaryRows = Preparation.SummaryRows.Find(matrix.FeatureIds),
+            SmallestGroup = groups.Count > 0 ? groups.Min(group => group.Size) : Math.Round(1 / design.Design.Model!.LargestLeverage(), 9),
+        };
     }
 
-    /// <summary>Adds what the recipe needs to know of the whole matrix.</summary>
-    public async Task<MatrixPreparation> CompleteAsync(IPartRunner runner, CancellationToken cancellation) => Recipe.Transform == Transform.LogCpm
-        ? this with { Recipe = Recipe with { LibrarySizes = await runner.ReduceAsync("Library sizes", new ColumnSumPass(), cancellation).ConfigureAwait(false) } }
-        : this;
+    public static InputException NegativeValue(string feature) =>
+        new($"--transform needs counts or intensities, but feature '{feature}' has a negative value. The data may be logarithms already.");
 
     /// <summary>Prepares a block; the caller disposes of the result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,12 +47,15 @@ internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int
     {
         var prepared = new PreparedBlock(Recipe.Design, Basis.Of(Recipe.Design), block.Features);
         var reader = new RowReader(Recipe);
-        var (counts, firstRows, survey) = (new int[5], new int[5], default(ValueSurvey));
+        var counts = new int[Statuses];
+        var firstRows = new int[Statuses];
         Array.Fill(firstRows, int.MaxValue);
         statuses = new RowStatus[block.Features];
+        var survey = default(ValueSurvey);
         var interval = Math.Max(1, Features / SurveyedRows);
+        var surveyed = (interval - (firstFeature % interval)) % interval;
         var values = block.Values.Span;
-        var (samples, surveyed) = (block.Samples, (interval - (firstFeature % interval)) % interval);
+        var samples = block.Samples;
         for (var row = 0; row < statuses.Length; row++)
         {
             if (row + RowsAhead < statuses.Length)
@@ -51,11 +64,16 @@ internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int
             }
 
             var feature = firstFeature + row;
-            var status = reader.AddTo(prepared, values.Slice(row * samples, samples), NullMeans is null ? 0 : NullMeans[feature]);
+            var status = SummaryRows.Length > 0 && Array.BinarySearch(SummaryRows, feature) >= 0
+                ? RowStatus.Summary
+                : reader.AddTo(prepared, values.Slice(row * samples, samples), NullMeans is null ? 0 : NullMeans[feature]);
             if (row == surveyed)
             {
                 surveyed += interval;
-                survey = status == RowStatus.Usable && Recipe.Transform == Transform.None ? survey.Merge(ValueSurvey.Of(reader.Select(values.Slice(row * samples, samples)))) : survey;
+                if (status == RowStatus.Usable && Recipe.Transform == Transform.None)
+                {
+                    survey = survey.Merge(ValueSurvey.Of(reader.Select(values.Slice(row * samples, samples))));
+                }
             }
 
             statuses[row] = status;
@@ -72,20 +90,30 @@ internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int
     /// <summary>Throws where the values cannot be used as asked.</summary>
     public void Check(Census census, MatrixInfo matrix)
     {
-        string First(RowStatus status) => $"'{census.First(status, matrix)}'";
-
-        var (missing, constant) = (census.Count(RowStatus.Missing), census.Count(RowStatus.Constant));
-        var fault = census.Count(RowStatus.Negative) > 0
-            ? $"--transform needs counts or intensities, but feature {First(RowStatus.Negative)} has a negative value. The data may be logarithms already."
-            : census.Count(RowStatus.TooLarge) > 0 ? $"The values of feature {First(RowStatus.TooLarge)} are too large to square. Rescale the data."
-            : missing > 0 && Recipe.Missing == MissingValues.Error
-                ? $"There are missing values in {Wording.Count(missing, "feature")}, first in {First(RowStatus.Missing)}. Give --missing drop or --missing mean to go on."
-            : census.Count(RowStatus.Usable) == 0
-                ? $"No feature can be tested: {missing} with missing values and {constant} constant.{(missing > 0 && Recipe.Missing == MissingValues.Drop ? " --missing mean fills the gaps." : "")}"
-            : null;
-        if (fault is not null)
+        if (census.Count(RowStatus.Negative) > 0)
         {
-            throw new InputException(fault);
+            throw NegativeValue(census.First(RowStatus.Negative, matrix));
+        }
+
+        if (census.Count(RowStatus.TooLarge) > 0)
+        {
+            throw new InputException($"The values of feature '{census.First(RowStatus.TooLarge, matrix)}' are too large to square. Rescale the data.");
+        }
+
+        var missing = census.Count(RowStatus.Missing);
+        if (missing > 0 && Recipe.Missing == MissingValues.Error)
+        {
+            throw new InputException(
+                $"There are missing values in {Wording.Count(missing, "feature")}, first in '{census.First(RowStatus.Missing, matrix)}'. " +
+                "Give --missing drop or --missing mean to go on.");
+        }
+
+        if (census.Count(RowStatus.Usable) == 0)
+        {
+            var hint = missing > 0 && Recipe.Missing == MissingValues.Drop ? " --missing mean fills the gaps." : "";
+            var unread = census.Count(RowStatus.FewReads) is > 0 and var few ? $", {few} with too few reads" : "";
+            throw new InputException(
+                $"No feature can be tested: {missing} with missing values{unread} and {census.Count(RowStatus.Constant)} constant.{hint}");
         }
     }
 

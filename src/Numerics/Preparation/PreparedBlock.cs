@@ -17,6 +17,12 @@ internal enum RowStatus : byte
 
     /// <summary>Its squares overflow.</summary>
     TooLarge,
+
+    /// <summary>It has too few reads for the transformation.</summary>
+    FewReads,
+
+    /// <summary>It is an aligner's sum of unassigned reads.</summary>
+    Summary,
 }
 
 /// <summary>Usable features in the coordinates of a design's <see cref="Designs.Basis"/>: all that methods see of the data.</summary>

@@ -8,13 +8,22 @@ namespace Widemean.Numerics.Preparation;
 /// <param name="Design">The design.</param>
 /// <param name="Missing">What to do with gaps.</param>
 /// <param name="Transform">What to apply first.</param>
-/// <param name="LibrarySizes">For log counts per million, the sum of each column of the matrix.</param>
-internal sealed record Recipe(Design Design, MissingValues Missing = default, Transform Transform = default, double[]? LibrarySizes = null);
+internal sealed record Recipe(Design Design, MissingValues Missing = default, Transform Transform = default)
+{
+    /// <summary>Whether the transformation was chosen from the look of the values.</summary>
+    public bool WasInferred { get; init; }
+
+    /// <summary>For <see cref="Transform.LogCpm"/>, the reads of each sample in use.</summary>
+    public double[]? LibrarySizes { get; init; }
+
+    /// <summary>For <see cref="Transform.Counts"/>, the filter and the factors.</summary>
+    public CountScale? Counts { get; init; }
+}
 
 /// <summary>Follows a <see cref="Recipe"/>: selects the samples, transforms, fills gaps, and subtracts the null mean or the pair.</summary>
 internal sealed class RowReader(Recipe recipe)
 {
-    private readonly int[] _columns = [.. recipe.Design.Columns, .. recipe.Design.Subtracted ?? []];
+    private readonly int[] _columns = recipe.Design.ColumnsInUse();
     private readonly int _observations = recipe.Design.Columns.Length;
 
     // Where the observations stand side by side in a row, and in order; else -1.
@@ -59,9 +68,9 @@ internal sealed class RowReader(Recipe recipe)
     public RowStatus Read(ReadOnlySpan<double> row, double nullMean, Span<double> values)
     {
         Vectors.Gather(row, _columns, values);
-        if (recipe.Transform != Transform.None && !TryTransform(values))
+        if (recipe.Transform != Transform.None && Apply(values) is not RowStatus.Usable and var fault)
         {
-            return RowStatus.Negative;
+            return fault;
         }
 
         if (double.IsNaN(Vectors.Sum(values)) && !(recipe.Missing == MissingValues.Mean && TryFill(values)))
@@ -126,19 +135,32 @@ internal sealed class RowReader(Recipe recipe)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryTransform(Span<double> values)
+    private RowStatus Apply(Span<double> values)
     {
-        var libraries = recipe.LibrarySizes;
-        for (var index = 0; index < values.Length; index++)
+        var hasReads = false;
+        foreach (var value in values)
         {
-            if (values[index] < 0)
+            if (value < 0)
             {
-                return false;
+                return RowStatus.Negative;
             }
 
-            values[index] = Math.Log2(libraries is null ? values[index] + 1 : (values[index] + 0.5) / (libraries[_columns[index]] + 1) * 1e6);
+            hasReads |= value > 0;
         }
 
-        return true;
+        // Without reads a gene would become a copy of the library sizes.
+        var libraries = recipe.LibrarySizes;
+        if (recipe.Counts is { } counts ? !counts.Filter.Keeps(values) : libraries is not null && !hasReads)
+        {
+            return recipe.Missing != MissingValues.Mean && HasGap(values) ? RowStatus.Missing : RowStatus.FewReads;
+        }
+
+        recipe.Counts?.ToLogCpm(values);
+        for (var index = 0; index < values.Length && recipe.Counts is null; index++)
+        {
+            values[index] = Math.Log2(libraries is null ? values[index] + 1 : (values[index] + 0.5) / (libraries[index] + 1) * 1e6);
+        }
+
+        return RowStatus.Usable;
     }
 }

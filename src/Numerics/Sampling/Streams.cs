@@ -7,4 +7,5 @@ internal static class Streams
     public const long PilotShuffles = -2;
     public const long Tuples = -3;
     public const long MixtureDraws = -4;
+    public const long RandomSets = -5;
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Widemean.Numerics.Methods;
 using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Screening;
@@ -7,8 +6,6 @@ namespace Widemean.Numerics.Screening;
 /// <summary>What the single features of a tested set did.</summary>
 internal static class GeneEffects
 {
-    private const int MostDrivers = 10;
-
     /// <summary>A feature's effect over its residual standard deviation; where the hypothesis has several rows, Cohen's f.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Standardised(PreparedBlock block, int feature, double firstCoordinate)
@@ -39,33 +36,22 @@ internal static class GeneEffects
 
     /// <summary>The fewest features, ten at most, that carry half the sum of squares of the effect, scaled if the method scales it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] Drivers(PreparedBlock block, Method method)
+    public static Driver[] Drivers(PreparedBlock block, int[] positions, bool scaled)
     {
-        var (shares, left) = (new double[block.Count], 0.0);
-        var scaled = method.Info.Invariance.HasFlag(Invariance.Scale);
+        var shares = new double[block.Count];
         for (var feature = 0; feature < shares.Length; feature++)
         {
             var effect = block.EffectSquares(feature);
             shares[feature] = scaled ? effect / (effect + block.ResidualSquares(feature)) : effect;
-            left += shares[feature] / 2;
         }
 
-        var drivers = new List<int>();
-        while (left > 0 && drivers.Count < Math.Min(MostDrivers, shares.Length))
+        var leading = Driver.Leading(shares);
+        var drivers = new Driver[leading.Length];
+        for (var rank = 0; rank < drivers.Length; rank++)
         {
-            var (best, largest) = (0, -1.0);
-            for (var feature = 0; feature < shares.Length; feature++)
-            {
-                if (shares[feature] > largest)
-                {
-                    (best, largest) = (feature, shares[feature]);
-                }
-            }
-
-            drivers.Add(best);
-            (left, shares[best]) = (left - largest, -1);
+            drivers[rank] = new(positions[leading[rank]], IsDown: block.Rows[leading[rank]][0] < 0);
         }
 
-        return [.. drivers];
+        return drivers;
     }
 }

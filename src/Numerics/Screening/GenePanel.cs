@@ -16,6 +16,8 @@ internal sealed record GenePanel(Recipe Recipe, Collapse Collapse, int[] Rows, d
 {
     public int Genes => Starts.Length - 1;
 
+    public int FirstRow(int gene) => Rows[Sources[Starts[gene]]];
+
     /// <summary>Prepares each gene once, whatever the number of its sets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PreparedGenes Prepare(ReadOnlyMemory<double>[] rows)
@@ -35,6 +37,8 @@ internal sealed record GenePanel(Recipe Recipe, Collapse Collapse, int[] Rows, d
 internal sealed class PreparedGenes(PreparedBlock block, GenePanel panel, int[] places) : IDisposable
 {
     public PreparedBlock Block => block;
+
+    public bool IsUsable(int gene) => places[gene] >= 0;
 
     /// <summary>The places in <see cref="Block"/> of a set's genes.</summary>
     public int[] Members(int set) => block.Count == places.Length ? panel.Sets[set] : Array.FindAll(GeneIndex.Translate(panel.Sets[set], places), place => place >= 0);

@@ -1,9 +1,11 @@
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
+using Widemean.Numerics.Distributions;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Figures;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Methods.Rotation;
+using Widemean.Numerics.Passes;
 using Widemean.Numerics.Permutation;
 using Widemean.Numerics.Preparation;
 
@@ -34,7 +36,7 @@ internal sealed class ScreenAnalysis
         _method = MethodCatalog.Select(request.Method is null ? [] : [request.Method], _design.Design)[0];
         SetSelection.Check(request.Sets, request.Matching);
         _context = new(_design.Design, request.Options, Math.Max(1, request.Sets.Max(LargestSize)), request.Seed, Diagnose: true);
-        _preparation = MatrixPreparation.Plan(request, _design.Design, matrix);
+        _preparation = MatrixPreparation.Plan(request, _design, matrix);
         MethodCatalog.Check(_context, [_method]);
         Arrangements.Check(request.Permutations, _design.Design);
         if (request.Permutations > 0 && _method.WhyNoPermutations(request.Options) is { } reason)
@@ -52,8 +54,10 @@ internal sealed class ScreenAnalysis
 
     public async Task<AnalysisReport> RunAsync(IPartRunner runner, CancellationToken cancellation)
     {
-        var preparation = await _preparation.CompleteAsync(runner, cancellation).ConfigureAwait(false);
-        var (genes, census, sets, skipped) = await SetSelection.MakeAsync(_request.Sets, _request.Matching, _matrix, preparation, runner, _warnings, cancellation).ConfigureAwait(false);
+        var preparation = await _preparation.CompleteAsync(_matrix, runner, cancellation).ConfigureAwait(false);
+        var (census, statuses) = await new StatusPass(preparation).RunAsync(_matrix, runner, _warnings, cancellation).ConfigureAwait(false);
+        var selection = SetSelection.Of(_request.Sets, _request.Matching, _matrix, preparation, statuses, runner.OwnThreads, _warnings);
+        var (genes, sets, skipped) = selection;
         var batches = CutIntoBatches(sets);
         var outcomes = new List<SetOutcome>(sets.Count);
         await runner.RunAsync(
@@ -68,7 +72,7 @@ internal sealed class ScreenAnalysis
         {
             if (outcomes[set].Reason is { } reason)
             {
-                skipped.Add(new() { Set = sets[set].Set.Name, Reason = reason });
+                selection.Skip(sets[set], reason);
             }
             else
             {
@@ -84,7 +88,8 @@ internal sealed class ScreenAnalysis
         tested.Sort((left, right) => left.Outcome.Log10P.CompareTo(right.Outcome.Log10P) is not 0 and var order ? order : string.CompareOrdinal(left.Set.Set.Name, right.Set.Set.Name));
         var results = Results(tested, genes);
         var permutations = _request.Permutations > 0 ? await AddPermutationsAsync(results, tested, genes, runner, cancellation).ConfigureAwait(false) : 0;
-        Warn(tested, skipped, census);
+        selection.WarnOfSkipped(_warnings);
+        Warn(tested, results, census);
         return new ScreenReport
         {
             Design = _design.Summary,
@@ -95,9 +100,7 @@ internal sealed class ScreenAnalysis
             Sets = results,
             Skipped = skipped,
             Warnings = _warnings,
-            Figures = _request.Figures
-                ? await ScreenFigures.MakeAsync(tested.ConvertAll(set => (set.Set, set.Outcome)), results, genes, _design, _matrix, runner, cancellation).ConfigureAwait(false)
-                : null,
+            Figures = _request.Figures ? await FiguresAsync(tested, results, genes, runner, cancellation).ConfigureAwait(false) : null,
         };
     }
 
@@ -124,15 +127,24 @@ internal sealed class ScreenAnalysis
         return batches;
     }
 
-    // Benjamini and Hochberg's adjustment runs from the largest p-value down, on the log scale.
+    private async Task<ScreenFigures> FiguresAsync(
+        List<TestedSet> tested, SetResult[] results, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)
+    {
+        var drivers = tested.SelectMany(set => set.Outcome.Drivers.Select(driver => set.Set.Genes[driver.Position]));
+        var heat = await HeatMaps.MakeAsync(drivers, genes, genes.Names, _design, _matrix, runner, cancellation).ConfigureAwait(false);
+        var hits = tested.Take(results.Count(set => FalseDiscovery.IsHit(set.Log10Fdr))).Select(set => set.Set.Genes).ToList();
+        return new(heat.Samples, heat.Genes, heat.Levels, LeadSets.Of(hits, genes.Names.Count));
+    }
+
     private SetResult[] Results(List<TestedSet> tested, GeneIndex genes)
     {
         var directed = _design.Design.Kind != DesignKinds.ManyGroups;
-        var (results, labels, log10Fdr) = (new SetResult[tested.Count], new string?[genes.Names.Count], 0.0);
-        for (var rank = tested.Count - 1; rank >= 0; rank--)
+        var results = new SetResult[tested.Count];
+        var labels = new string?[genes.Names.Count];
+        var log10Fdr = FalseDiscovery.Adjust([.. tested.Select(set => set.Outcome.Log10P)]);
+        for (var rank = 0; rank < tested.Count; rank++)
         {
             var (set, outcome) = tested[rank];
-            log10Fdr = Math.Min(log10Fdr, outcome.Log10P + Math.Log10(tested.Count / (rank + 1.0)));
             results[rank] = new()
             {
                 Set = set.Set.Name,
@@ -141,16 +153,16 @@ internal sealed class ScreenAnalysis
                 Listed = set.Listed,
                 Statistic = outcome.Statistic,
                 Log10P = outcome.Log10P,
-                Log10Fdr = log10Fdr,
+                Log10Fdr = log10Fdr[rank],
                 Effect = outcome.Effect,
                 Up = directed ? outcome.Up : null,
-                Drivers = Array.ConvertAll(outcome.Drivers, driver => Label(set.Genes[driver < 0 ? ~driver : driver], isDown: driver < 0)),
+                Drivers = Array.ConvertAll(outcome.Drivers, driver => Label(set.Genes[driver.Position], driver)),
             };
         }
 
         return results;
 
-        string Label(int gene, bool isDown) => labels[gene] ??= genes.Names[gene] + (!directed ? "" : isDown ? "(-)" : "(+)");
+        string Label(int gene, Driver driver) => labels[gene] ??= driver.Label(genes.Names[gene], directed);
     }
 
     private async Task<int> AddPermutationsAsync(SetResult[] results, List<TestedSet> tested, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)
@@ -166,11 +178,14 @@ internal sealed class ScreenAnalysis
         return permuted[0].Own.Arrangements;
     }
 
-    private void Warn(List<TestedSet> tested, List<SkippedSet> skipped, Census census)
+    private void Warn(List<TestedSet> tested, SetResult[] results, Census census)
     {
-        if (skipped.Count > 0)
+        var hits = results.Count(set => FalseDiscovery.IsHit(set.Log10Fdr));
+        if (results.Length >= 10 && 2 * hits > results.Length)
         {
-            _warnings.Add($"Skipped {Wording.Count(skipped.Count, "set")}: {Wording.List(skipped.Select(set => $"{set.Set} ({set.Reason})"), 2)}. --skipped FILE lists them all.");
+            _warnings.Add(
+                $"Most sets pass ({hits} of {results.Length} at FDR 0.05), because a screen asks whether a set changed at all, and here many genes did: " +
+                "random sets may pass too. To find the sets that changed more than the other genes, use enrich.");
         }
 
         if (MethodWarnings.AboutSpreads(_method, _design.Design, census) is { } spreads)

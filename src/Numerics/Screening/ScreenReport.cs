@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Widemean.Numerics.Figures;
+using Widemean.Numerics.Screening;
 
 namespace Widemean.Numerics;
 
@@ -85,6 +85,9 @@ public sealed record SkippedSet
 {
     /// <summary>The name of the set.</summary>
     public required string Set { get; init; }
+
+    /// <summary>Its collection, if it names one.</summary>
+    public string? Collection { get; init; }
 
     /// <summary>Why not.</summary>
     public required string Reason { get; init; }

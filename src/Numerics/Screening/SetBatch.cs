@@ -22,8 +22,7 @@ internal sealed record SetOutcome
 
     public double Up { get; init; }
 
-    /// <summary>Positions among the set's genes; the bitwise complement for a gene that went down.</summary>
-    public int[] Drivers { get; init; } = [];
+    public Driver[] Drivers { get; init; } = [];
 
     public string[] Warnings { get; init; } = [];
 
@@ -71,12 +70,6 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
         var evidence = new Battery(Context with { Features = block.Count }, [method], block.Basis).Evidence(block, cancellation);
         var outcome = Battery.Finish(method, evidence);
         var (effect, up) = GeneEffects.Summarise(block);
-        var drivers = GeneEffects.Drivers(block, method);
-        foreach (ref var driver in drivers.AsSpan())
-        {
-            driver = block.Rows[driver][0] < 0 ? ~positions[driver] : positions[driver];
-        }
-
         return new()
         {
             Size = block.Count,
@@ -84,7 +77,7 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
             Log10P = outcome.Log10P(),
             Effect = effect,
             Up = up,
-            Drivers = drivers,
+            Drivers = GeneEffects.Drivers(block, positions, scaled: method.Info.Invariance.HasFlag(Invariance.Scale)),
             Warnings = outcome.WarnIf(evidence.FewestFeatures < block.Count, "genes with no variance within the groups were dropped").Warnings,
             Standard = shuffling is null ? null : SetStandard.Of(shuffling, method, block, evidence, outcome, cancellation),
         };

@@ -12,6 +12,9 @@ public sealed record SetOptions
     /// <summary>Whether members match genes whatever their letter case.</summary>
     public bool IgnoreCase { get; init; }
 
+    /// <summary>Whether a member that is a former symbol of one human gene matches that gene.</summary>
+    public bool Aliases { get; init; }
+
     /// <summary>The fewest usable genes of a tested set.</summary>
     public int MinSize { get; init; } = 10;
 

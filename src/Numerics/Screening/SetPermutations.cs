@@ -50,7 +50,7 @@ internal static class SetPermutations
         var shuffling = new Shuffling(method, context);
         var arrangements = Arrangements.Of(shuffling.Design, wanted, context.Seed);
         var weakestFirst = Enumerable.Range(0, sets.Count).OrderBy(set => sets[set].Standard.Standardise(sets[set].Standard.Threshold)).ToArray();
-        var panel = genes.Panel(Array.ConvertAll(weakestFirst, set => sets[set].Set));
+        var panel = genes.Panel(Array.ConvertAll(weakestFirst, set => sets[set].Set.Genes));
         var standards = Array.ConvertAll(weakestFirst, set => sets[set].Standard);
         var batches = new Batches(arrangements.Count, method.PermutationForm is null
             ? Math.Clamp(20_000 / sets.Count, 8, 2000)

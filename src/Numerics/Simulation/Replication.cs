@@ -39,11 +39,14 @@ internal static class Replication
     public static double Work(MethodContext context, IEnumerable<Method> methods) =>
         methods.GroupBy(method => method.Summands(context)[0]).Sum(sharing => sharing.Max(method => method.Work(context)) + (sharing.Count() * FinishingWork(context)));
 
+    public static string[] Failures(string method, long failures, string unit) =>
+        failures > 0 ? [$"{method} gave no p-value in {Wording.Count(failures, unit)}, counted as not rejected."] : [];
+
     public static IEnumerable<string> Warnings(string method, IEnumerable<int[]> sizes, long failures, string unit)
     {
-        if (failures > 0)
+        foreach (var warning in Failures(method, failures, unit))
         {
-            yield return $"{method} gave no p-value in {Wording.Count(failures, unit)}, counted as not rejected.";
+            yield return warning;
         }
 
         if (MethodCatalog.Find(method) is FengTest && sizes.Any(groups => TupleBudget.AllCounts(groups).Max() > Tuples))

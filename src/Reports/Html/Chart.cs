@@ -9,6 +9,7 @@ internal sealed class Chart(Axis x, Axis y)
     private readonly double _left = y.HasTicks ? 30 + (6.2 * y.Ticks().Select(tick => tick.Label.Length).DefaultIfEmpty().Max()) : 26;
     private readonly List<Markup> _marks = [];
     private readonly HashSet<(int, int, string)> _taken = [];
+    private readonly List<(double X, double Y)> _labelled = [];
 
     /// <summary>The class of the colour of a group or a method.</summary>
     public static string Colour(int index) => $"c{index % Colours}";
@@ -32,6 +33,25 @@ internal sealed class Chart(Axis x, Axis y)
         if (_taken.Add(((int)(X(at.X) / 2), (int)(Y(at.Y) / 2), style)))
         {
             _marks.Add($"""<circle class="dot {style}" cx="{X(at.X)}" cy="{Y(at.Y)}" r="2.2" data-set="{rank}"/>""");
+        }
+    }
+
+    /// <summary>One of very many dots, likewise left out where it would be hidden.</summary>
+    public void CrowdedDot(string style, (double X, double Y) at)
+    {
+        if (_taken.Add(((int)(X(at.X) / 2), (int)(Y(at.Y) / 2), style)))
+        {
+            _marks.Add($"""<circle class="dot {style}" cx="{X(at.X)}" cy="{Y(at.Y)}" r="1.4"/>""");
+        }
+    }
+
+    /// <summary>A label, unless it would run into an earlier one of these.</summary>
+    public void LabelIfFree(string style, (double X, double Y) at, string text)
+    {
+        if (_labelled.TrueForAll(other => Math.Abs(other.X - X(at.X)) > 70 || Math.Abs(other.Y - Y(at.Y)) > 11))
+        {
+            _labelled.Add((X(at.X), Y(at.Y)));
+            Label(style, at, text);
         }
     }
 

@@ -35,6 +35,8 @@ internal static class HtmlReport
         {
             TestReport test => TestPage.Of(test),
             ScreenReport screen => ScreenPage.Of(screen),
+            EnrichReport enrich => EnrichPage.Of(enrich),
+            GenesReport genes => GenesPage.Of(genes),
             CalibrationReport calibration => CalibrationPage.Of(calibration),
             SimulationReport simulation => SimulationPage.Of(simulation),
             PowerReport power => PowerPage.Of(power),

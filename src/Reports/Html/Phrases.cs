@@ -23,6 +23,9 @@ internal static class Phrases
 
     public static string Rate(double share, double standardError) => $"{Rate(share)} ± {NumberText.Short(100 * standardError, 2)}";
 
+    /// <summary>As in "3 of 50 genes".</summary>
+    public static string Share(int count, int total, string noun) => $"{(count == 0 ? "None" : FormattableString.Invariant($"{count:N0}"))} of {Wording.Count(total, noun)}";
+
     /// <summary>What a significant result says of some features, after a verb such as "differ".</summary>
     public static Markup Claim(DesignSummary design, bool plural)
     {
@@ -37,13 +40,17 @@ internal static class Phrases
         };
     }
 
-    public static string Dropped(DroppedFeatures dropped, string noun) => (dropped.Missing, dropped.Constant) switch
+    public static string Dropped(DroppedFeatures dropped, string noun)
     {
-        (0, 0) => "Nothing",
-        (var missing, 0) => $"{Wording.Count(missing, noun)} with missing values",
-        (0, var constant) => Wording.Count(constant, "constant " + noun),
-        var (missing, constant) => $"{Wording.Count(missing, noun)} with missing values and {Wording.Count(constant, "constant " + noun)}",
-    };
+        (int Count, string Phrase)[] causes =
+        [
+            (dropped.Missing, $"{Wording.Count(dropped.Missing, noun)} with missing values"),
+            (dropped.Constant, Wording.Count(dropped.Constant, "constant " + noun)),
+            (dropped.FewReads, $"{Wording.Count(dropped.FewReads, noun)} with few reads"),
+            (dropped.SummaryRows, Wording.Count(dropped.SummaryRows, "summary row")),
+        ];
+        return dropped == new DroppedFeatures() ? "Nothing" : string.Join(" and ", causes.Where(cause => cause.Count > 0).Select(cause => cause.Phrase));
+    }
 
     /// <summary>A table of results, without the columns that are empty.</summary>
     public static Markup Results<TRow>(IReadOnlyList<TRow> rows, Column<TRow>[] columns)

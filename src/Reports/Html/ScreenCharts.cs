@@ -1,13 +1,12 @@
 using Widemean.Numerics;
-using Widemean.Numerics.Figures;
+using Widemean.Numerics.Distributions;
 
 namespace Widemean.Reports.Html;
 
 /// <summary>The charts of a screen, whose sets come most significant first.</summary>
 internal static class ScreenCharts
 {
-    private const int Bins = 20;
-    private const string Significance = "−log₁₀ p";
+    private const string Significance = PValueCharts.Significance;
 
     public static Markup Volcano(ScreenReport report)
     {
@@ -39,25 +38,7 @@ internal static class ScreenCharts
         return chart.Figure("QQ plot of p-values", "With no change, dots scatter about the dashed line; sets that share genes stray together.");
     }
 
-    public static Markup Histogram(IReadOnlyList<SetResult> sets)
-    {
-        var counts = new int[Bins];
-        foreach (var set in sets)
-        {
-            counts[Math.Min(Bins - 1, (int)(set.PValue * Bins))]++;
-        }
-
-        var chart = new Chart(new("p-value", 0, 1), Axis.Around("Sets", [0, Math.Max(5, counts.Max())]));
-        foreach (var (bin, count) in counts.Index())
-        {
-            chart.Bar("hit", (double)bin / Bins, (bin + 1.0) / Bins, count, Wording.Count(count, "set"));
-        }
-
-        chart.Line("guide", (0, (double)sets.Count / Bins), (1, (double)sets.Count / Bins));
-        return chart.Figure("Histogram of p-values", "With no change, the bars are level with the dashed line on average.");
-    }
-
-    public static bool IsHit(SetResult set) => set.Fdr <= ScreenFigures.HitFdr;
+    public static bool IsHit(SetResult set) => FalseDiscovery.IsHit(set.Log10Fdr);
 
     private static Axis SignificanceAxis(string title, IReadOnlyList<SetResult> sets) => Axis.Around(title, [0, -sets[0].Log10P, Math.Log10(2.0 * sets.Count)]);
 }

@@ -5,6 +5,7 @@
  * @property {[string, string, number[], ...number[]][]} sets Most significant first; p-values are base-10 logarithms.
  * @property {string[]} drivers Where the design has a direction, each ends in (+) or (-).
  * @property {boolean} directed
+ * @property {boolean} [enriched] Whether the sets were held against the other genes.
  * @property {Heat} [heat]
  */
 
@@ -18,13 +19,18 @@ function pValue(log10P) {
   return [`${(10 ** (log10P - exponent)).toFixed(1)} × 10`, element("sup", "", minus(String(exponent)))];
 }
 
-/** Runs the table of a screen, which holds one page of rows at a time. @param {Screening} screening */
-function showSets({ sets: packed, drivers, directed, heat }) {
+/** Runs the table of sets, which holds one page of rows at a time. @param {Screening} screening */
+function showSets({ sets: packed, drivers, directed, enriched, heat }) {
   const pageSize = 25;
   const genes = drivers.map((label) => (directed ? { name: label.slice(0, -3), way: label.endsWith("(+)") ? "up" : "down" } : { name: label, way: "" }));
-  const sets = packed.map(([name, description, own, lead, size, listed, p, fdr, effect, up, permutation, fwer], rank) => ({
-    rank, name, description, lead, size, listed, p, fdr, effect, up, permutation, fwer, genes: own.map((driver) => genes[driver]), words: "", members: 0,
-  }));
+  const sets = packed.map(([name, description, own, lead, size, listed, p, fdr, effect, ...rest], rank) => {
+    const [up, permutation, fwer] = enriched ? [] : rest;
+    const [shift, pSamples, pGenes, pDirection, way] = enriched ? rest : [];
+    return {
+      rank, name, description, lead, size, listed, p, fdr, effect, up, permutation, fwer, shift, pSamples, pGenes, pDirection,
+      way: ["mixed", "up", "down"][way], genes: own.map((driver) => genes[driver]), words: "", members: 0,
+    };
+  });
   /** @typedef {typeof sets[0]} GeneSet */
   sets.forEach((set) => (sets[set.lead].members += set.lead === set.rank ? 0 : 1));
 
@@ -75,7 +81,9 @@ function showSets({ sets: packed, drivers, directed, heat }) {
       "tr", `set${set.rank === chosen ? " chosen" : ""}${isGrouping() && set.lead !== set.rank ? " member" : ""}`,
       title, element("td", "wide", String(set.size)), element("td", "wide", ...pValue(set.p)), element("td", "", ...pValue(set.fdr)),
       ...(set.fwer === undefined ? [] : [set.permutation, set.fwer]).map((p) => element("td", "wide", ...pValue(p))),
-      element("td", "", minus(set.effect.toFixed(2))), element("td", "text wide drivers", ...driverList(set.genes.slice(0, 3))));
+      element("td", enriched ? "wide" : "", minus(set.effect.toFixed(2))),
+      ...(enriched && directed ? [element("td", set.way, set.way)] : []),
+      element("td", "text wide drivers", ...driverList(set.genes.slice(0, 3))));
     made.onclick = () => {
       chosen = chosen === set.rank ? -1 : set.rank;
       draw(name.id);
@@ -84,12 +92,25 @@ function showSets({ sets: packed, drivers, directed, heat }) {
   }
 
   /** @param {GeneSet} set */
+  const screenSummary = (set) => [
+    element("p", "", `${set.size} of ${set.listed} listed genes tested${directed ? `, ${Math.round(100 * set.up)}% of them up` : ""}`),
+    element("p", "", "p = ", ...pValue(set.p),
+      ...(set.fwer === undefined ? [] : ["; by permutation ", ...pValue(set.permutation), ", family-wise ", ...pValue(set.fwer)])),
+  ];
+
+  /** @param {GeneSet} set */
+  const enrichSummary = (set) => [
+    element("p", "", `${set.size} of ${set.listed} listed genes tested; they changed ${set.effect.toFixed(2)} times as much as all genes`),
+    element("p", "", "p = ", ...pValue(set.pSamples), " over samples, ", ...pValue(set.pGenes), " over genes"),
+    ...(directed ? [element("p", "", `Shift ${minus(set.shift.toFixed(2))} standard deviations, p = `, ...pValue(set.pDirection))] : []),
+  ];
+
+  /** @param {GeneSet} set */
   function detail(set) {
     const rows = set.genes.map((gene) => heatRows.get(gene.name) ?? -1);
     const summary = element(
       "div", "summary",
-      element("p", "", `${set.size} of ${set.listed} listed genes tested${directed ? `, ${Math.round(100 * set.up)}% of them up` : ""}`),
-      element("p", "", "p = ", ...pValue(set.p), ...(set.fwer === undefined ? [] : ["; by permutation ", ...pValue(set.permutation), ", family-wise ", ...pValue(set.fwer)])),
+      ...(enriched ? enrichSummary : screenSummary)(set),
       element("p", "drivers", "Drivers: ", ...driverList(set.genes)));
     if (set.lead !== set.rank) {
       summary.append(element("p", "", `It overlaps its lead set, ${sets[set.lead].name} ${sets[set.lead].description}`.trim() + "."));
@@ -125,7 +146,7 @@ function showSets({ sets: packed, drivers, directed, heat }) {
   for (const head of heads) {
     head.onclick = () => {
       const field = /** @type {keyof GeneSet} */ (head.dataset.key);
-      [key, direction] = [field, key === field ? -direction : field === "size" || field === "effect" ? -1 : 1];
+      [key, direction] = [field, key === field ? -direction : field === "size" || field === "effect" || field === "shift" ? -1 : 1];
       sorted = [...sets].sort((left, right) => direction * (left[field] < right[field] ? -1 : left[field] > right[field] ? 1 : left.rank - right.rank));
       turn(0);
     };

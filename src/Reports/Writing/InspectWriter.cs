@@ -50,7 +50,7 @@ internal static class InspectWriter
             new("sum", "sum", values.Sum),
             new("scale", "values look like", values.Scale, values.Scale switch
             {
-                "counts" => "counts; consider --transform log-cpm",
+                "counts" => "counts; consider --transform counts",
                 "unlogged" => "unlogged intensities; consider --transform log2",
                 "logs" => "logs, or other values on a small scale",
                 _ => "neither counts nor logs",

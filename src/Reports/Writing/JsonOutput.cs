@@ -75,12 +75,39 @@ internal static class JsonOutput
         json.WriteEndObject();
     }
 
+    public static void WritePreparation(this Utf8JsonWriter json, Transform transform, IReadOnlyList<SampleLibrary> libraries)
+    {
+        json.WriteString("transform", JsonNamingPolicy.KebabCaseLower.ConvertName(transform.ToString()));
+        json.WriteObjects("libraries", libraries, library =>
+        {
+            json.WriteString("sample", library.Sample);
+            json.WriteNumber("size", library.Size);
+            json.WriteNumber("factor", library.Factor);
+        });
+    }
+
+    public static void WriteSkipped(this Utf8JsonWriter json, IReadOnlyList<SkippedSet> skipped) => json.WriteObjects("skipped", skipped, set =>
+    {
+        json.WriteString("set", set.Set);
+        json.WriteString("reason", set.Reason);
+        if (set.Collection is not null)
+        {
+            json.WriteString("collection", set.Collection);
+        }
+    });
+
     public static void WriteFeatures(this Utf8JsonWriter json, int features, DroppedFeatures dropped)
     {
         json.WriteNumber("features", features);
         json.WriteStartObject("dropped");
         json.WriteNumber("missing", dropped.Missing);
         json.WriteNumber("constant", dropped.Constant);
+        if (dropped.FewReads + dropped.SummaryRows > 0)
+        {
+            json.WriteNumber("fewReads", dropped.FewReads);
+            json.WriteNumber("summaryRows", dropped.SummaryRows);
+        }
+
         json.WriteEndObject();
     }
 }

@@ -24,6 +24,8 @@ internal static class NumberText
 
     public static string ExactP(double log10P) => log10P >= SmallestFullLog10 ? Exact(Math.Pow(10, log10P)) : FromLogarithm(log10P, 10);
 
+    public static string ExactP(double? log10P) => log10P is { } known ? ExactP(known) : "NA";
+
     public static string ShortP(double log10P) => log10P >= SmallestFullLog10 ? Short(Math.Pow(10, log10P), 3) : FromLogarithm(log10P, 2);
 
     private static string FromLogarithm(double log10P, int decimals)

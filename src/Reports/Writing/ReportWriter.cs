@@ -7,7 +7,7 @@ internal static class ReportWriter
 {
     public const int DefaultTableRows = 20;
 
-    public static void Write(AnalysisReport report, OutputFormat format, TextWriter writer, int tableRows = DefaultTableRows)
+    public static void Write(AnalysisReport report, OutputFormat format, TextWriter writer, int? tableRows = null)
     {
         switch (report)
         {
@@ -16,6 +16,12 @@ internal static class ReportWriter
                 break;
             case ScreenReport screen:
                 ScreenWriter.Write(screen, format, writer, tableRows);
+                break;
+            case EnrichReport enrich:
+                EnrichWriter.Write(enrich, format, writer, tableRows);
+                break;
+            case GenesReport genes:
+                GenesWriter.Write(genes, format, writer, tableRows);
                 break;
             case SimulationReport simulation:
                 SimulationWriter.Write(simulation, format, writer);
@@ -36,6 +42,8 @@ internal static class ReportWriter
     {
         TestReport test => TestWriter.Heading(test),
         ScreenReport screen => ScreenWriter.Heading(screen),
+        EnrichReport enrich => EnrichWriter.Heading(enrich),
+        GenesReport genes => GenesWriter.Heading(genes),
         SimulationReport simulation => SimulationWriter.Heading(simulation),
         CalibrationReport calibration => $"{CalibrationWriter.Heading(calibration)}. {calibration.Advice}",
         PowerReport power => PowerWriter.Heading(power),

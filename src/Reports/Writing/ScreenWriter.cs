@@ -8,7 +8,7 @@ internal static class ScreenWriter
     public static string Heading(ScreenReport report) =>
         $"{report.Design.Description}; {report.Method} test of {Wording.Count(report.Sets.Count, "set")} among {Wording.Count(report.Features, "gene")}";
 
-    public static void Write(ScreenReport report, OutputFormat format, TextWriter writer, int tableRows)
+    public static void Write(ScreenReport report, OutputFormat format, TextWriter writer, int? tableRows)
     {
         switch (format)
         {
@@ -19,13 +19,10 @@ internal static class ScreenWriter
                 Tables.WriteTsv(writer, report.Sets, TsvColumns(report));
                 break;
             default:
-                WriteTable(report, writer, tableRows);
+                WriteTable(report, writer, tableRows ?? ReportWriter.DefaultTableRows);
                 break;
         }
     }
-
-    public static void WriteSkipped(ScreenReport report, TextWriter writer) =>
-        Tables.WriteTsv(writer, report.Skipped, [new("set", set => set.Set, IsText: true), new("reason", set => set.Reason, IsText: true)]);
 
     private static List<Column<SetResult>> TsvColumns(ScreenReport report)
     {
@@ -81,15 +78,15 @@ internal static class ScreenWriter
         Tables.WriteLine(writer);
         var rest = shown.Count < report.Sets.Count ? $" These are the first {shown.Count}; --top shows more, and --format tsv all." : "";
         Tables.WriteLine(writer, $"{Wording.Count(report.Sets.Count(set => set.Fdr <= 0.05), "set")} at FDR 0.05 or below.{rest}");
-        if (report.Sets.Count >= 10 && 4 * report.Sets.Count(set => set.Fdr <= 0.05) > report.Sets.Count)
+
+        // Where most sets pass, a warning says the same.
+        if (report.Sets.Count >= 10 && (double)report.Sets.Count(set => set.Fdr <= 0.05) / report.Sets.Count is > 0.25 and <= 0.5)
         {
-            Tables.WriteLine(writer, "Random sets may pass too: the test asks whether a set changed at all, not whether it changed more than others.");
+            Tables.WriteLine(writer, "Random sets may pass too: the test asks whether a set changed at all, enrich whether it changed more than others.");
         }
     }
 
-    // MSigDB describes each set by a link, which only crowds a table.
-    public static string Describe(SetResult set) =>
-        set.Description is "na" || set.Description.StartsWith("http", StringComparison.Ordinal) ? "" : set.Description;
+    public static string Describe(SetResult set) => SetText.Describe(set.Description);
 
     private static void WriteJson(ScreenReport report, Utf8JsonWriter json)
     {
@@ -118,10 +115,6 @@ internal static class ScreenWriter
                 json.WriteNumberOrNull("pFwer", set.PFwer);
             }
         });
-        json.WriteObjects("skipped", report.Skipped, set =>
-        {
-            json.WriteString("set", set.Set);
-            json.WriteString("reason", set.Reason);
-        });
+        json.WriteSkipped(report.Skipped);
     }
 }

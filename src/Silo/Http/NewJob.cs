@@ -17,6 +17,9 @@ internal sealed record NewJob
     /// <summary>A stored gene-set file, in place of the request's <c>sets</c>.</summary>
     public string? GeneSets { get; init; }
 
+    /// <summary>Several stored gene-set files, each a collection of its name, in place of <c>geneSets</c>.</summary>
+    public IReadOnlyList<string> Collections { get; init; } = [];
+
     /// <summary>A stored CHIP file, in place of the request's <c>matching.chip</c>.</summary>
     public string? Chip { get; init; }
 
@@ -29,12 +32,20 @@ internal sealed record NewJob
         var request = Request with { };
         var notes = new List<string>();
         await FillAsync(SideFileRoutes.GeneSets, GeneSets, "geneSets", (IReadOnlyList<GeneSet> given, IReadOnlyList<GeneSet> sets) =>
-            given.Count == 0 ? sets : null);
+            given.Count == 0 ? request.NamesCollections ? Named(sets, GeneSets!) : sets : null);
+        foreach (var (index, name) in Collections.Index())
+        {
+            await FillAsync(SideFileRoutes.GeneSets, name, "collections", (IReadOnlyList<GeneSet> given, IReadOnlyList<GeneSet> sets) =>
+                given.Count == 0 || index > 0 ? [.. given, .. Named(sets, name)] : null);
+        }
+
         await FillAsync(SideFileRoutes.Chips, Chip, "chip", (SetOptions given, IReadOnlyDictionary<string, string> chip) =>
             given.Chip is null ? given with { Chip = chip } : null);
         await FillAsync(SideFileRoutes.SampleSheets, SampleSheet, "sampleSheet", (Comparison given, SampleSheet sheet) =>
             given.Samples is null ? given with { Samples = sheet } : null);
         return WidemeanClient.Submission(request, Dataset, [.. notes]);
+
+        static IReadOnlyList<GeneSet> Named(IReadOnlyList<GeneSet> sets, string name) => [.. sets.Select(set => set with { Collection = name })];
 
         // The property is found by its type, so that a new kind of request needs no change here.
         async Task FillAsync<TFile, TProperty>(SideFileRoutes.Kind<TFile> kind, string? name, string field, Func<TProperty, TFile, TProperty?> fill)

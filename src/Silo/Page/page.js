@@ -3,8 +3,8 @@
 const comparison = new ComparisonForm();
 const matrix = new FilePicker("datasets", "Matrix", "Choose or upload one", (file) => `${counted(file.features, "feature")}, ${counted(file.samples, "sample")}`, filesChanged);
 const sheet = new FilePicker("sample-sheets", "Sample sheet, unless the matrix carries one", "None", (file) => `${counted(file.count, "sample")}; ${file.content?.columns.slice(0, 12).join(", ")}`, filesChanged);
-const geneSets = new FilePicker("gene-sets", "Gene sets, for a screen", "None", (file) => counted(file.count, "set"), () => {
-  byId("kind").value = geneSets.chosen ? "screen" : "test";
+const geneSets = new FilePicker("gene-sets", "Gene sets", "None", (file) => counted(file.count, "set"), () => {
+  byId("kind").value = geneSets.chosen ? "enrich" : "test";
   formChanged();
 });
 const chip = new FilePicker("chips", "CHIP file, if the rows are probes", "None", (file) => counted(file.count, "probe"), formChanged);
@@ -18,15 +18,16 @@ function formChanged() {
   comparison.update();
   const lacking = !matrix.chosen ? "Choose a matrix first."
     : byId("design").value !== "one" && !sheet.chosen && !matrix.chosen.annotations ? "Choose a sample sheet first."
-    : byId("kind").value === "screen" && !geneSets.chosen ? "Choose gene sets first."
+    : ["enrich", "screen"].includes(byId("kind").value) && !geneSets.chosen ? "Choose gene sets first."
     : "";
   byId("plan").textContent = lacking;
   byId("run").disabled = lacking !== "";
-  byId("permutations").disabled = byId("kind").value === "calibrate";
+  byId("permutations").disabled = !["test", "screen"].includes(byId("kind").value);
+  byId("method").disabled = ["enrich", "genes"].includes(byId("kind").value);
 }
 
 async function run() {
-  const [kind, method] = [byId("kind").value, byId("method").value];
+  const [kind, method] = [byId("kind").value, byId("method").disabled ? "" : byId("method").value];
   const request = {
     kind,
     comparison: comparison.read(),
@@ -34,9 +35,10 @@ async function run() {
     seed: Number(byId("seed").value),
     figures: true,
     ...(method && (kind === "screen" ? { method } : { methods: [method] })),
-    ...(kind !== "calibrate" && { permutations: Number(byId("permutations").value) }),
+    ...(!byId("permutations").disabled && { permutations: Number(byId("permutations").value) }),
   };
-  const sets = kind !== "test" && geneSets.chosen && { geneSets: geneSets.chosen.name, chip: chip.chosen?.name };
+  const sets = kind === "genes" ? { chip: chip.chosen?.name }
+    : kind !== "test" && geneSets.chosen && { geneSets: geneSets.chosen.name, chip: chip.chosen?.name };
   const job = await (await call("POST", "jobs", { dataset: matrix.chosen?.name, sampleSheet: sheet.chosen?.name, ...sets, request })).json();
   await watchCluster();
   byId(`job-${job.id}`)?.scrollIntoView({ block: "nearest" });

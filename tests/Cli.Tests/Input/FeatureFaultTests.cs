@@ -107,7 +107,7 @@ public sealed class FeatureFaultTests : IDisposable
     public async Task Counts_get_a_warning_and_a_transform_on_request()
     {
         _study.Map(value => Math.Round(Math.Pow(2, value)));
-        (await _study.TestAsync()).Warned("raw counts", "log-cpm");
+        (await _study.TestAsync()).Warned("raw counts", "--transform counts");
         var (logged, normalised) = (await _study.TestAsync("--transform", "log2"), await _study.TestAsync("--transform", "log-cpm"));
         Assert.DoesNotContain("raw counts", logged.Error + normalised.Error, StringComparison.Ordinal);
         Assert.NotEqual(logged.Log10P(), normalised.Log10P(), 0.1);

@@ -43,6 +43,10 @@ internal sealed class Study : IDisposable
 
     public Task<Run> ScreenAsync(params string[] options) => RunAsync("screen", ["--sets", Write("sets", Sets), .. options]);
 
+    public Task<Run> EnrichAsync(params string[] options) => RunAsync("enrich", ["--sets", Write("sets", Sets), .. options]);
+
+    public Task<Run> GenesAsync(params string[] options) => RunAsync("genes", options);
+
     public void Dispose() => _folder.Dispose();
 
     private Task<Run> RunAsync(string command, string[] options) => Tool.RunAsync(

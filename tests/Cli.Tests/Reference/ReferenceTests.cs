@@ -1,4 +1,4 @@
-using System.Globalization;
+using static Widemean.Cli.Tests.Reference.ReferenceTables;
 
 namespace Widemean.Cli.Tests.Reference;
 
@@ -84,13 +84,4 @@ public class ReferenceTests
     }
 
     private static string ScreenCommand(Dictionary<string, string> row) => $"{row["arguments"]} --method {row["method"]}";
-
-    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
-
-    private static IEnumerable<string> Arguments(string command) => command.Split(' ').Select(word => word.Contains('/') ? Locations.Reference(word) : word);
-
-    private static List<Dictionary<string, string>> Rows(string table) => Run.ParseTsv(File.ReadAllText(Locations.Reference($"reference/{table}")));
-
-    private static TheoryData<string> Distinct(string table, Func<Dictionary<string, string>, string> command) =>
-        Locations.ReferenceRoot is null ? [""] : [.. Rows(table).Select(command).Distinct()];
 }

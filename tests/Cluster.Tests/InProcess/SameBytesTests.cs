@@ -16,10 +16,13 @@ public sealed class SameBytesTests(TestSilos silos) : IClassFixture<TestSilos>
     [InlineData("screen")]
     [InlineData("screen --method l2n --max-size 30 --format json")]
     [InlineData("screen --permutations 500")]
+    [InlineData("enrich")]
+    [InlineData("enrich --weights specific --rank direction --format json")]
+    [InlineData("genes --covariates sex")]
     [InlineData("calibrate --method rotation,l2n --replicates 300 --format json")]
     [InlineData("power --format json")]
     public async Task A_command_prints_the_same_bytes_on_three_silos(string command) =>
-        (await SameAsync([.. command.Split(' '), .. Tool.FluAt77Hours, .. command.StartsWith("screen", StringComparison.Ordinal) ? Sets : []])).Succeeded();
+        (await SameAsync([.. command.Split(' '), .. Tool.FluAt77Hours, .. command.Split(' ')[0] is "screen" or "enrich" ? Sets : []])).Succeeded();
 
     [Theory]
     [InlineData("simulate", "size.json", "--replicates 200 --format json")]
@@ -31,6 +34,25 @@ public sealed class SameBytesTests(TestSilos silos) : IClassFixture<TestSilos>
     [Fact]
     public async Task A_calibration_of_gene_sets_prints_the_same_bytes() =>
         (await SameAsync(["calibrate", .. Tool.FluAt77Hours, .. Sets, "--min-size", "150", "--replicates", "20"])).Succeeded();
+
+    [Fact]
+    public async Task A_calibration_of_enrich_prints_the_same_bytes() =>
+        (await SameAsync(["calibrate", .. Tool.FluAt77Hours, .. Sets, "--method", "enrich", "--min-size", "150", "--replicates", "250"])).Succeeded();
+
+    [ReferenceTheory]
+    [InlineData("covid", "--format json")]
+    [InlineData("covid", "--aliases")]
+    [InlineData("pancreas", "--chip sets/hgu133plus2.chip.gz")]
+    [InlineData("secom", "--min-size 5")]
+    public async Task Counts_ids_probes_and_many_samples_print_the_same_bytes(string study, string options)
+    {
+        using var folder = new TempFolder();
+        var sensors = $"some\tna\t{string.Join('\t', Enumerable.Range(1, 40).Select(sensor => $"V{sensor}"))}\n";
+        var sets = study == "secom" ? folder.Write("sensors.gmt", sensors) : Locations.Reference("sets/hallmark_v7.0.symbols.gmt.gz");
+        var words = $"enrich data/{study}.tsv.gz --samples data/{study}.samples.tsv --missing mean {options}".Split(' ');
+
+        (await SameAsync([.. words.Select(word => word.Contains('/') ? Locations.Reference(word) : word), "--sets", sets])).Succeeded();
+    }
 
     [Fact]
     public Task A_simulation_prints_the_same_bytes_when_one_of_three_silos_is_killed() => new TestSilos().RunAsync(async own =>

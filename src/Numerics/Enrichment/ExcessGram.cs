@@ -1,0 +1,35 @@
+using Widemean.Numerics.Distributions;
+using Widemean.Numerics.Kernels;
+
+namespace Widemean.Numerics.Enrichment;
+
+/// <summary>D, the mean of v v' in a set less that in the background. Under the null hypothesis the effect is a random direction in it.</summary>
+/// <param name="Dense">D on a subspace whose first coordinates are the effects.</param>
+/// <param name="Others">Its eigenvalues off that subspace.</param>
+internal sealed record ExcessGram(Matrix Dense, double[] Others)
+{
+    /// <summary>S - B, for S = the Gram matrix of <paramref name="rows"/>.</summary>
+    public static ExcessGram Exact(RowSet rows, Matrix background)
+    {
+        var excess = Products.Gram(rows);
+        Vectors.AddScaled(background.Values, -1, excess.Values);
+        return new(excess, []);
+    }
+
+    /// <summary>The natural logarithm of P(sum of (l_j - T) chi-square(1) > 0), over the eigenvalues l_j; NaN where T is the largest.</summary>
+    public static double LogTail(Tridiagonal form, double statistic)
+    {
+        var diagonal = new double[form.Order];
+        Vectors.Centre(form.Diagonal, statistic, 0, diagonal);
+        return new QuadraticFormSign(form with { Diagonal = diagonal }, extra: 0, weight: 0).LogTail();
+    }
+
+    public Tridiagonal Form()
+    {
+        var form = Tridiagonal.Of(Dense);
+        return Others.Length == 0 ? form : new([.. form.Diagonal, .. Others], [.. form.SquaredCouplings, .. new double[Others.Length]]);
+    }
+
+    /// <summary>The natural logarithm of the p-value over samples.</summary>
+    public double LogP() => LogTail(Form(), Dense[0, 0]);
+}

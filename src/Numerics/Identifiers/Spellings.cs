@@ -1,0 +1,98 @@
+using System.Globalization;
+
+namespace Widemean.Numerics.Identifiers;
+
+/// <summary>What an id is, by its look.</summary>
+internal enum IdKind
+{
+    /// <summary>A symbol, a probe, or anything else.</summary>
+    Name,
+    Entrez,
+
+    /// <summary>An Ensembl id of a human gene.</summary>
+    Ensembl,
+
+    /// <summary>An Ensembl id of a transcript, or of another species.</summary>
+    OtherEnsembl,
+}
+
+/// <summary>The ways in which one id is written.</summary>
+internal static class Spellings
+{
+    private const int EnsemblDigits = 11;
+    private const int SampledIds = 200;
+    private const int MostParts = 8;
+
+    /// <summary>The kind of a <see cref="Plain"/> id.</summary>
+    public static IdKind KindOf(string id) =>
+        id.Length is > 0 and <= 12 && id[0] != '0' && IsDigits(id) ? IdKind.Entrez
+        : EnsemblLength(id) is 0 || EnsemblLength(id) != id.Length ? IdKind.Name
+        : id.Length == "ENSG".Length + EnsemblDigits && id[3] == 'G' ? IdKind.Ensembl
+        : IdKind.OtherEnsembl;
+
+    /// <summary>The kind that most of some ids have.</summary>
+    public static IdKind KindOf(IReadOnlyList<string> ids) =>
+        ids.Count == 0 ? IdKind.Name : Sample(ids).CountBy(id => KindOf(Plain(id))).MaxBy(kind => kind.Value).Key;
+
+    public static string Describe(IdKind kind) => kind switch
+    {
+        IdKind.Entrez => "Entrez ids",
+        IdKind.Name => "symbols",
+        _ => "Ensembl ids",
+    };
+
+    public static long Number(ReadOnlySpan<char> digits) => long.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
+
+    /// <summary>An id without the version of an Ensembl id, or the ".0" that pandas adds to a number.</summary>
+    public static string Plain(string id)
+    {
+        var point = id.IndexOf('.', StringComparison.Ordinal);
+        if (point <= 0)
+        {
+            return id;
+        }
+
+        var suffix = id.AsSpan(point + 1);
+        var isVersion = EnsemblLength(id) == point && IsDigits(suffix.EndsWith("_PAR_Y") ? suffix[..^"_PAR_Y".Length] : suffix);
+        return isVersion || (suffix is "0" && IsDigits(id.AsSpan(0, point))) ? id[..point] : id;
+    }
+
+    /// <summary>The plain readings of some ids: whole, and where most are made of parts, as in <c>ENSG00000141510.18|TP53</c>, by each part.</summary>
+    public static IEnumerable<string[]> Readings(IReadOnlyList<string> ids)
+    {
+        yield return [.. ids.Select(Plain)];
+        var usualParts = ids.Count == 0 ? 0 : Sample(ids).CountBy(id => Parts(id).Length).MaxBy(parts => parts.Value).Key;
+        for (var part = 0; usualParts > 1 && part < Math.Min(usualParts, MostParts); part++)
+        {
+            yield return [.. ids.Select(id => Parts(id).ElementAtOrDefault(part) is { } name && !IsBlank(name) ? Plain(name) : id)];
+        }
+    }
+
+    private static string[] Parts(string id)
+    {
+        if (id.Contains('|', StringComparison.Ordinal))
+        {
+            return id.Split('|', StringSplitOptions.TrimEntries);
+        }
+
+        // Other separators occur inside symbols, so they count only beside an Ensembl id.
+        var start = id.IndexOf("ENS", StringComparison.Ordinal);
+        var joint = start > 0 ? start - 1 : id.AsSpan().IndexOfAny("_:; ");
+        var isJoined = start >= 0 && joint > 0 && "_:; ".Contains(id[joint], StringComparison.Ordinal) && EnsemblLength(id.AsSpan(start)) > 0;
+        return isJoined && !id.EndsWith("_PAR_Y", StringComparison.Ordinal) ? [id[..joint], id[(joint + 1)..]] : [id];
+    }
+
+    private static bool IsBlank(string name) => name is "" or "?" or "-" or "---" or "NA" or "nan";
+
+    private static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
+
+    // The length of the Ensembl id that a text starts with; zero if it starts with none.
+    private static int EnsemblLength(ReadOnlySpan<char> text)
+    {
+        var letters = text.StartsWith("ENS") ? text.IndexOfAnyExceptInRange('A', 'Z') : -1;
+        return letters > 3 && text.Length >= letters + EnsemblDigits && IsDigits(text.Slice(letters, EnsemblDigits)) ? letters + EnsemblDigits : 0;
+    }
+
+    private static IEnumerable<string> Sample(IReadOnlyList<string> ids) =>
+        Enumerable.Range(0, Math.Min(ids.Count, SampledIds)).Select(index => ids[(int)((long)index * ids.Count / Math.Min(ids.Count, SampledIds))]);
+}
