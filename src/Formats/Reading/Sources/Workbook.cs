@@ -59,7 +59,10 @@ internal static class Workbook
             }
 
             // Without its table of strings, the library would give their numbers in their place.
-            var hasStrings = archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').Equals("xl/sharedStrings.xml", StringComparison.OrdinalIgnoreCase));
+            var strings = archive.Entries.FirstOrDefault(entry =>
+                entry.FullName.Replace('\\', '/').Equals("xl/sharedStrings.xml", StringComparison.OrdinalIgnoreCase));
+            var hasStrings = strings is not null;
+            file.Memory.Hold(sizeof(char) * (strings?.Length ?? 0));
             var hasErrors = false;
             foreach (var piece in archive.Entries.SelectMany(Pieces))
             {
