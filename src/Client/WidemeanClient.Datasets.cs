@@ -43,6 +43,9 @@ public sealed partial class WidemeanClient
     public Task<bool> RemoveDatasetAsync(string name, CancellationToken cancellation = default) =>
         CallAsync(() => _link.RemoveDatasetAsync(Names.Check(name)), cancellation);
 
+    internal Task<IReadOnlyList<string>?> FeatureIdsAsync(string name, CancellationToken cancellation) =>
+        CallAsync(() => _link.FeatureIdsAsync(Names.Check(name)), cancellation);
+
     internal Task<DatasetInfo> UploadAsync(string name, Func<MatrixStream> open, SampleSheet? samples, CancellationToken cancellation) =>
         NameAsync(name, id => SendAsync(id, open, samples, cancellation), cancellation);
 

@@ -19,6 +19,24 @@ internal static class ClusterRun
             : client.RunOnFileAsync(() => MatrixFile.Open(matrix.Path, matrix.Options), request, progress, cancellation));
     }
 
+    /// <summary>The ids of a dataset, or of a file that can be read twice; null for a pipe.</summary>
+    public static IReadOnlyList<string>? FeatureIds(string gateways, MatrixArgument matrix, CancellationToken cancellation)
+    {
+        if (matrix.Path.StartsWith(DatasetPrefix, StringComparison.Ordinal))
+        {
+            return StoredIdsAsync(gateways, DatasetName(matrix)!, cancellation).GetAwaiter().GetResult();
+        }
+
+        if (matrix.Path == "-" || matrix.Path.StartsWith("/dev/", StringComparison.Ordinal) || new FileInfo(matrix.Path) is { Exists: true, Length: 0 })
+        {
+            return null;
+        }
+
+        using var file = MatrixFile.Open(matrix.Path, matrix.Options);
+        _ = file.ReadBlocks(cancellation).Count();
+        return file.Info.FeatureIds;
+    }
+
     /// <summary>The certificate comes from the environment, under the names that a silo uses for its own.</summary>
     public static WidemeanClient Connect(string gateways) => new(new WidemeanClientOptions
     {
@@ -27,6 +45,12 @@ internal static class ClusterRun
         CertificateKey = Setting(nameof(WidemeanClientOptions.CertificateKey)),
         CertificateAuthority = Setting(nameof(WidemeanClientOptions.CertificateAuthority)),
     });
+
+    private static async Task<IReadOnlyList<string>?> StoredIdsAsync(string gateways, string dataset, CancellationToken cancellation)
+    {
+        await using var client = Connect(gateways);
+        return await client.FeatureIdsAsync(dataset, cancellation);
+    }
 
     private static string? Setting(string name) => Environment.GetEnvironmentVariable($"Widemean__{name}") is { Length: > 0 } value ? value : null;
 

@@ -15,6 +15,8 @@ internal sealed record Invocation(AnalysisRequest Request, MatrixArgument? Matri
     /// <summary>How many rows a table shows, where the user says.</summary>
     public int? TableRows { get; init; }
 
+    public GeneFiles? Genes { get; init; }
+
     /// <summary>Completes the request from files that are large enough to be read beside the matrix. It may add to the notes.</summary>
     public Func<AnalysisRequest, AnalysisRequest> ReadRest { get; init; } = request => request;
 
@@ -105,17 +107,30 @@ internal sealed class AnalysisCommand
         ParseResult parsed, Invocation invocation, AnalysisRequest request, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)
     {
         var threads = Math.Min(parsed.GetValue(_threads) ?? Environment.ProcessorCount, 1024);
-        var named = invocation.Matrix is { } given ? given with { Options = given.Options with { Threads = threads } } : null;
-        var whole = Aside(() => invocation.ReadRest(request)).WaitAsync(cancellation);
+        var genes = invocation.Genes;
+        var whole = new Lazy<AnalysisRequest>(() => invocation.ReadRest(request));
+        IReadOnlySet<string> SetMembers()
+        {
+            _ = whole.Value;
+            return genes!.Members();
+        }
+
+        // The matrix waits for the sets only without a chip, and only a chip waits for the matrix.
+        var named = invocation.Matrix is { } given
+            ? given with { Options = given.Options with { Threads = threads, SetMembers = genes is { MeetMatrix: true } ? SetMembers : null } }
+            : null;
         if (parsed.GetValue(_cluster) is { } gateways)
         {
-            return ClusterRun.RunAsync(gateways, named, whole.GetAwaiter().GetResult(), progress, cancellation);
+            genes?.MatrixIds = () => ClusterRun.FeatureIds(gateways, named!, cancellation);
+            var complete = Aside(() => whole.Value).WaitAsync(cancellation).GetAwaiter().GetResult();
+            return ClusterRun.RunAsync(gateways, named, complete, progress, cancellation);
         }
 
         var reading = Aside(() => named is null ? null : ReadHere(named, cancellation));
+        genes?.MatrixIds = () => reading.GetAwaiter().GetResult()?.FeatureIds;
         return Aside(() =>
         {
-            var complete = whole.GetAwaiter().GetResult();
+            var complete = whole.Value;
             var matrix = reading.GetAwaiter().GetResult();
             try
             {

@@ -24,8 +24,6 @@ internal static class CalibrateCommand
             var notes = new List<string>();
             var calibration = new CalibrationRequest
             {
-                Sets = sets.Sets(parsed, notes),
-                Matching = sets.Matching(parsed, notes),
                 Methods = OptionKinds.SplitList(parsed.GetValue(methods)),
                 Replicates = parsed.GetValue(replicates),
                 Null = parsed.GetValue(scheme) ?? NullScheme.Shuffle,
@@ -36,7 +34,12 @@ internal static class CalibrateCommand
             // Checked alone, enrich prepares counts as the command of that name does.
             calibration = calibration is { Methods: ["enrich"] } ? calibration with { Transform = Transform.Auto } : calibration;
             var request = matrix.Complete(calibration with { Alpha = parsed.GetValue(alpha).Or(calibration.Alpha) }, parsed, notes);
-            return new(request, matrix.Matrix(parsed, request.Comparison), notes);
+            var genes = sets.Files(parsed, notes);
+            return new(request, matrix.Matrix(parsed, request.Comparison), notes)
+            {
+                Genes = genes,
+                ReadRest = begun => (CalibrationRequest)begun with { Sets = genes.ReadSets(), Matching = genes.ReadMatching() },
+            };
         });
     }
 }

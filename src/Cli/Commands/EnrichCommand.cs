@@ -23,10 +23,12 @@ internal static class EnrichCommand
             var notes = new List<string>();
             var skippedFile = OutputOptions.ForTable(parsed, skipped, terminal);
             var enrich = new EnrichRequest { Rank = parsed.GetValue(rank) ?? default, Weights = parsed.GetValue(weights) ?? default };
+            var genes = sets.Files(parsed, notes);
             var request = matrix.Complete(enrich, parsed, notes);
             return new(request, matrix.Matrix(parsed, request.Comparison), notes)
             {
-                ReadRest = begun => (EnrichRequest)begun with { Sets = sets.Sets(parsed, notes, begun.NamesCollections), Matching = sets.Matching(parsed, notes) },
+                Genes = genes,
+                ReadRest = begun => (EnrichRequest)begun with { Sets = genes.ReadSets(begun.NamesCollections), Matching = genes.ReadMatching() },
                 TableRows = parsed.GetValue(top),
                 Afterwards = report => skippedFile?.Write(writer => SetText.WriteSkipped(((EnrichReport)report).Skipped, writer)),
             };

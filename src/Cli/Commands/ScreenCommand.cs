@@ -23,10 +23,12 @@ internal static class ScreenCommand
             var notes = new List<string>();
             var skippedFile = OutputOptions.ForTable(parsed, skipped, terminal);
             var screen = new ScreenRequest { Sets = [], Method = parsed.GetValue(method), Permutations = parsed.GetValue(permutations) ?? 0 };
+            var genes = sets.Files(parsed, notes);
             var request = matrix.Complete(screen, parsed, notes);
             return new(request, matrix.Matrix(parsed, request.Comparison), notes)
             {
-                ReadRest = begun => (ScreenRequest)begun with { Sets = sets.Sets(parsed, notes), Matching = sets.Matching(parsed, notes) },
+                Genes = genes,
+                ReadRest = begun => (ScreenRequest)begun with { Sets = genes.ReadSets(), Matching = genes.ReadMatching() },
                 TableRows = parsed.GetValue(top),
                 Afterwards = report => skippedFile?.Write(writer => SetText.WriteSkipped(((ScreenReport)report).Skipped, writer)),
             };

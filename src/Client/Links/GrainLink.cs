@@ -26,6 +26,12 @@ internal abstract class GrainLink : IClusterLink
 
     public Task<DatasetInfo[]> ListDatasetsAsync() => CallAsync(grains => Catalog(grains).ListAsync());
 
+    public Task<IReadOnlyList<string>?> FeatureIdsAsync(string name) => CallAsync<IReadOnlyList<string>?>(async grains =>
+    {
+        var id = await Catalog(grains).MatrixIdAsync(name).ConfigureAwait(false);
+        return (await grains.GetGrain<IDatasetGrain>(id).ManifestAsync().ConfigureAwait(false)).Open().FeatureIds;
+    });
+
     public Task<bool> RemoveDatasetAsync(string name) => CallAsync(grains => Catalog(grains).RemoveAsync(name));
 
     public Task<JobInfo> SubmitAsync(string jobId, Submission submission) => CallAsync(grains => Job(grains, jobId).SubmitAsync(submission));

@@ -18,6 +18,9 @@ internal interface IClusterLink : IAsyncDisposable
 
     Task<DatasetInfo[]> ListDatasetsAsync();
 
+    /// <summary>The ids of a dataset's features, or null if this kind of link cannot tell them.</summary>
+    Task<IReadOnlyList<string>?> FeatureIdsAsync(string name) => Task.FromResult<IReadOnlyList<string>?>(null);
+
     Task<bool> RemoveDatasetAsync(string name);
 
     Task<JobInfo> SubmitAsync(string jobId, Submission submission);

@@ -26,6 +26,8 @@ public sealed class CellTests : IDisposable
     [Theory]
     [InlineData("csr.h5ad", null, 8)]
     [InlineData("lzf.h5ad", null, 8)]
+    [InlineData("lzf.h5ad", "unshrunk", 8)]
+    [InlineData("lzf.h5ad", "big-endian", 8)]
     [InlineData("layers.h5ad", "dense", 6)]
     [InlineData("layers.h5ad", "csc", 6)]
     [InlineData("layers.h5ad", "raw", 8)]

@@ -52,6 +52,8 @@ def write_small() -> None:
     study(None, small=True).write_h5ad(path)
     with h5py.File(path, "a") as file:
         file.create_dataset("X", data=counts().astype(np.float64), chunks=(25, 3), compression="lzf")
+        file.create_dataset("layers/unshrunk", data=counts().astype(np.uint8), chunks=(2, 3), compression="lzf")
+        file["layers/big-endian"] = counts().astype(">f4")
 
 
 def write_cell_ranger() -> None:

@@ -18,6 +18,7 @@ internal sealed class Hdf5Array
     private readonly NativeDataset _dataset;
     private readonly string _path;
     private readonly H5DatasetAccess _access = new(ChunkCache: new LastChunk());
+    private readonly bool _isBigEndian;
     private byte[] _bytes = [];
 
     public Hdf5Array(Hdf5File file, NativeDataset dataset, string path)
@@ -25,6 +26,7 @@ internal sealed class Hdf5Array
         _file = file;
         _dataset = dataset;
         _path = path;
+        _isBigEndian = Hdf5File.IsBigEndian(dataset);
         Shape = Array.ConvertAll(dataset.Space.Dimensions, size => checked((long)size));
         var isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
         Chunk = isChunked ? Array.ConvertAll(dataset.Layout.Chunks[..Shape.Length], size => checked((long)size)) : Array.ConvertAll(Shape, _ => 1L);
@@ -141,6 +143,11 @@ internal sealed class Hdf5Array
             (_, 4) => isSigned ? Widen<int> : Widen<uint>,
             _ => isSigned ? Widen<long> : Widen<ulong>,
         };
+        for (var start = 0; _isBigEndian && start < length; start += type.Size)
+        {
+            _bytes.AsSpan(start, type.Size).Reverse();
+        }
+
         widen(_bytes, destination);
     }
 
@@ -156,7 +163,8 @@ internal sealed class Hdf5Array
         {
             if (_index != chunkIndex)
             {
-                _chunk = chunkReader();
+                // A chunk that no filter touched comes in a buffer that the library has given back to its pool.
+                _chunk = chunkReader().ToArray();
                 _index = chunkIndex;
             }
 

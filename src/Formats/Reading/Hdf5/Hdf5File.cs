@@ -8,9 +8,10 @@ namespace Widemean.Formats.Reading;
 /// <summary>An HDF5 file, whose objects are found by their paths. Whatever the library throws becomes a message about the file.</summary>
 internal sealed class Hdf5File : IDisposable
 {
-    // The library follows links to other files, and has no switch against it. The tests fail if a new version moves these two.
+    // The library follows links to other files and ignores the order of bytes, and tells of neither. The tests fail if a new version moves these.
     private static readonly PropertyInfo Context = Hidden(typeof(NativeObject), "Context");
     private static readonly PropertyInfo ExternalStorage = Hidden(typeof(NativeDataset), "InternalExternalFileList");
+    private static readonly PropertyInfo DataType = Hidden(typeof(NativeDataset), "InternalDataType");
 
     private readonly Hdf5GuardStream _stream;
     private readonly NativeFile _root;
@@ -25,6 +26,12 @@ internal sealed class Hdf5File : IDisposable
     }
 
     public InputFile File { get; }
+
+    public static bool IsBigEndian(NativeDataset dataset)
+    {
+        static object? Member(object? owner, string name) => owner?.GetType().GetProperty(name)?.GetValue(owner);
+        return Member(Member(DataType.GetValue(dataset), "BitField"), "ByteOrder")?.ToString() == "BigEndian";
+    }
 
     public bool Has(string path) => Find(path) is not null;
 

@@ -15,6 +15,13 @@ internal sealed class LzfFilter : IH5Filter
     public Memory<byte> Filter(FilterInfo info)
     {
         var packed = info.Buffer.Span;
+
+        // h5py stores a chunk that LZF would not shrink as it is, and the library may still pass it here.
+        if (packed.Length == info.ChunkSize)
+        {
+            return packed.ToArray();
+        }
+
         var unpacked = new byte[info.ChunkSize];
         var filled = 0;
         for (var next = 0; next < packed.Length;)
