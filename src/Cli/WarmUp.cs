@@ -3,6 +3,7 @@ using System.Text;
 using Widemean.Formats.Reading;
 using Widemean.Numerics;
 using Widemean.Numerics.Execution;
+using Widemean.Reports;
 using Widemean.Reports.Writing;
 
 namespace Widemean.Cli;

@@ -37,7 +37,7 @@ public sealed partial class WidemeanClient
 
     /// <summary>Lists the datasets by name.</summary>
     public async Task<IReadOnlyList<DatasetInfo>> ListDatasetsAsync(CancellationToken cancellation = default) =>
-        await CallAsync(_link.ListDatasetsAsync, cancellation).ConfigureAwait(false);
+        [.. (await CallAsync(_link.ListDatasetsAsync, cancellation).ConfigureAwait(false)).Select(Spelled)];
 
     /// <summary>Removes a dataset, and says whether there was one. Open jobs on it still finish; then its disk is freed.</summary>
     public Task<bool> RemoveDatasetAsync(string name, CancellationToken cancellation = default) =>
@@ -59,6 +59,8 @@ public sealed partial class WidemeanClient
         return samples is null ? info() : info() with { Annotations = samples };
     }
 
+    private DatasetInfo Spelled(DatasetInfo dataset) => dataset with { Warnings = Dialect.Spell(dataset.Warnings) };
+
     private async Task<DatasetInfo> NameAsync(string name, Func<string, Task> send, CancellationToken cancellation)
     {
         Names.Check(name);
@@ -67,10 +69,11 @@ public sealed partial class WidemeanClient
         try
         {
             await send(id).ConfigureAwait(false);
-            return await CallAsync(() => _link.NameAsync(name, id), cancellation).ConfigureAwait(false);
+            return Spelled(await CallAsync(() => _link.NameAsync(name, id), cancellation).ConfigureAwait(false));
         }
-        catch
+        catch (Exception fault)
         {
+            (fault as InputException)?.SpelledIn(Dialect);
             await TidyAsync(() => _link.AbandonAsync(id)).ConfigureAwait(false);
             throw;
         }

@@ -68,7 +68,7 @@ public sealed partial class WidemeanClient
 
     /// <summary>Lists up to <paramref name="limit"/> jobs: the open ones, then those that ended last.</summary>
     public async Task<IReadOnlyList<JobInfo>> ListJobsAsync(int limit = 100, CancellationToken cancellation = default) =>
-        await CallAsync(() => _link.ListJobsAsync(limit), cancellation).ConfigureAwait(false);
+        [.. (await CallAsync(() => _link.ListJobsAsync(limit), cancellation).ConfigureAwait(false)).Select(Spelled)];
 
     /// <summary>Cancels a job unless it has ended, and tells how it ended.</summary>
     public Task<JobInfo> CancelAsync(string jobId, CancellationToken cancellation = default) =>
@@ -87,15 +87,16 @@ public sealed partial class WidemeanClient
         return CallAsync(() => _link.SubmitAsync(id, submission), cancellation);
     }
 
-    internal Task<JobInfo> WatchAsync(string jobId, TimeSpan wait, CancellationToken cancellation) =>
-        CallAsync(() => _link.WatchAsync(Names.CheckJobId(jobId), wait), cancellation);
+    internal async Task<JobInfo> WatchAsync(string jobId, TimeSpan wait, CancellationToken cancellation) =>
+        Spelled(await CallAsync(() => _link.WatchAsync(Names.CheckJobId(jobId), wait), cancellation).ConfigureAwait(false));
 
     /// <summary>The report of a job that has ended.</summary>
     internal async Task<AnalysisReport> ResultAsync(JobInfo job, CancellationToken cancellation) => job.State switch
     {
-        JobState.Succeeded => ClusterJson.Read<AnalysisReport>(await CallAsync(() => _link.ResultAsync(job.Id), cancellation).ConfigureAwait(false)),
+        JobState.Succeeded => ClusterJson.Read<AnalysisReport>(await CallAsync(() => _link.ResultAsync(job.Id), cancellation).ConfigureAwait(false))
+            .SpelledIn(Dialect),
         JobState.Cancelled => throw new ClusterException(ClusterFault.Cancelled, $"The job {job.Id} was cancelled."),
-        _ => throw Faults.ForCaller(new(job.Fault ?? ClusterFault.Internal, job.Error ?? "The job failed.")),
+        _ => throw ForCaller(new(job.Fault ?? ClusterFault.Internal, job.Error ?? "The job failed.")),
     };
 
     /// <summary>Runs a request on a matrix that is stored for this job alone.</summary>
@@ -119,6 +120,8 @@ public sealed partial class WidemeanClient
 
         Task AbandonAsync() => TidyAsync(() => _link.AbandonAsync(id));
     }
+
+    private JobInfo Spelled(JobInfo job) => job.Error is null ? job : job with { Error = Dialect.Spell(job.Error) };
 
     private async Task<AnalysisReport> RunAsync(
         Submission submission, Func<Task> submitted, IProgress<AnalysisProgress>? progress, CancellationToken cancellation)

@@ -33,6 +33,9 @@ public sealed partial class WidemeanClient : IAsyncDisposable, IDisposable
         _retryFor = retryFor;
     }
 
+    /// <summary>How messages name settings. The tool and the HTTP routes, which use this client too, spell them their own way.</summary>
+    internal Dialect Dialect { get; init; } = Dialect.DotNet;
+
     /// <summary>Closes the connection. Jobs that were submitted go on.</summary>
     public ValueTask DisposeAsync() => _link.DisposeAsync();
 
@@ -50,9 +53,11 @@ public sealed partial class WidemeanClient : IAsyncDisposable, IDisposable
         }
         catch (ClusterException fault) when (fault.IsUsersFault())
         {
-            throw Faults.ForCaller(fault);
+            throw ForCaller(fault);
         }
     }
+
+    private Exception ForCaller(ClusterException fault) => Faults.ForCaller(fault) is InputException bad ? bad.SpelledIn(Dialect) : fault;
 
     private Task<bool> CallAsync(Func<Task> call, CancellationToken cancellation) => CallAsync(() => call().AsDone(), cancellation);
 

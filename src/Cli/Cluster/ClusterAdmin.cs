@@ -5,6 +5,7 @@ using Widemean.Client;
 using Widemean.Contracts;
 using Widemean.Formats.Reading;
 using Widemean.Numerics;
+using Widemean.Reports;
 using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Cluster;

@@ -44,7 +44,10 @@ internal static class ClusterRun
         Certificate = Setting(nameof(WidemeanClientOptions.Certificate)),
         CertificateKey = Setting(nameof(WidemeanClientOptions.CertificateKey)),
         CertificateAuthority = Setting(nameof(WidemeanClientOptions.CertificateAuthority)),
-    });
+    })
+    {
+        Dialect = Dialect.CommandLine,
+    };
 
     private static async Task<IReadOnlyList<string>?> StoredIdsAsync(string gateways, string dataset, CancellationToken cancellation)
     {

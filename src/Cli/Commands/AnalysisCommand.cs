@@ -5,6 +5,7 @@ using Widemean.Cli.Progress;
 using Widemean.Formats.Reading;
 using Widemean.Numerics;
 using Widemean.Numerics.Execution;
+using Widemean.Reports;
 using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Commands;
@@ -70,9 +71,9 @@ internal sealed class AnalysisCommand
 
         var report = Compute(parsed, invocation, request, cancellation);
 
-        if (output.Format == OutputFormat.Tsv && ReportWriter.Heading(report) is { } heading)
+        if (output.Format == OutputFormat.Tsv)
         {
-            _terminal.Say(heading);
+            _terminal.Say(ReportWriter.Heading(report));
         }
 
         output.Write(writer => ReportWriter.Write(report, output.Format, writer, invocation.TableRows));

@@ -12,7 +12,7 @@ internal static class GenesCommand
     {
         var command = new Command("genes", "Test each gene alone, by limma's moderated t or F.");
         var chip = OptionKinds.Text("--chip", "FILE", "A CHIP file that gives the symbol of each probe.");
-        var top = OptionKinds.Whole("--top", 1, $"How many genes a table shows; by default {ReportWriter.DefaultTableRows}. TSV and JSON hold all.");
+        var top = OptionKinds.Whole("--top", 1, $"How many genes a table shows; by default {Tables.DefaultRows}. TSV and JSON hold all.");
         OptionKinds.AddTo(command, chip, top);
         var matrix = new MatrixOptions(command, tunesMethods: false);
 

@@ -13,7 +13,7 @@ internal static class ScreenCommand
         var sets = new GeneSetOptions(command, required: true);
         var method = OptionKinds.Text("--method", "a", "The method; by default rotation, or zz-bf for three or more groups.");
         var permutations = OptionKinds.Whole("--permutations", 0, "Add permutation and family-wise p-values from this many shuffles.");
-        var top = OptionKinds.Whole("--top", 1, $"How many sets a table shows; by default {ReportWriter.DefaultTableRows}. TSV and JSON hold all.");
+        var top = OptionKinds.Whole("--top", 1, $"How many sets a table shows; by default {Tables.DefaultRows}. TSV and JSON hold all.");
         var skipped = OptionKinds.Text("--skipped", "FILE", "List the sets that were not tested, with the reasons.");
         OptionKinds.AddTo(command, method, permutations, top, skipped);
         var matrix = new MatrixOptions(command);

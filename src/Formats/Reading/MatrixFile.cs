@@ -7,7 +7,7 @@ namespace Widemean.Formats.Reading;
 /// <summary>Reads a matrix in any format, which it tells from the content. A path may name a folder, and <c>-</c> is standard input.</summary>
 internal static class MatrixFile
 {
-    public const string HasNoLayers = "it is not an h5ad file, so --layer does not apply.";
+    public static readonly string HasNoLayers = $"it is not an h5ad file, so {Setting.Layer} does not apply.";
 
     private const string Subject = "matrix";
 
@@ -30,7 +30,7 @@ internal static class MatrixFile
         {
             file.Sheet = options.Sheet is null || file.Container == Container.Workbook
                 ? options.Sheet
-                : throw file.Fault("it is not an xlsx workbook, so --sheet does not apply.");
+                : throw file.Fault($"it is not an xlsx workbook, so {Setting.Sheet} does not apply.");
             if (options.Layer is not null && file.Container != Container.Hdf5)
             {
                 throw file.Fault(HasNoLayers);
@@ -64,7 +64,7 @@ internal static class MatrixFile
         Container.Hdf5 => CellSource.Open(file, Hdf5Matrix.Read(file, options.Layer), options),
         Container.Folder => OpenFolder(file, options),
         Container.Parquet => Summed(file, ParquetRows.Open(file, options), options),
-        _ when ClsFile.Starts(file) => throw file.Fault("it is a CLS file of labels, not a matrix. Give it with --samples."),
+        _ when ClsFile.Starts(file) => throw file.Fault($"it is a CLS file of labels, not a matrix. Give it with {Setting.Samples}."),
         _ when MatrixMarket.Starts(FirstLine(file)) => CellSource.Open(file, TenXFiles.Read(file), options),
         _ => Summed(file, Announced(file)?.Invoke(options) ?? PlainMatrix.Open(file, options), options),
     };

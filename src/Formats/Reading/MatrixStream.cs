@@ -90,7 +90,7 @@ internal sealed class MatrixStream : IDisposable
         if (names.Count > _file.Limits.Samples)
         {
             throw _file.Fault($"it has {Wording.Count(names.Count, "column")} of values, " +
-                $"and the limit is {Wording.Count(_file.Limits.Samples, "sample")}. If each row is a sample, use --samples-in rows.");
+                $"and the limit is {Wording.Count(_file.Limits.Samples, "sample")}. If each row is a sample, use {Setting.SamplesIn} rows.");
         }
 
         var seen = new HashSet<string>(names, StringComparer.Ordinal);

@@ -1,17 +1,7 @@
-using System.Text.Json.Serialization;
-
 namespace Widemean.Numerics;
 
 /// <summary>The outcome of an analysis.</summary>
-[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
-[JsonDerivedType(typeof(TestReport), "test")]
-[JsonDerivedType(typeof(ScreenReport), "screen")]
-[JsonDerivedType(typeof(SimulationReport), "simulate")]
-[JsonDerivedType(typeof(CalibrationReport), "calibrate")]
-[JsonDerivedType(typeof(PowerReport), "power")]
-[JsonDerivedType(typeof(EnrichReport), "enrich")]
-[JsonDerivedType(typeof(GenesReport), "genes")]
-public abstract record AnalysisReport
+public abstract partial record AnalysisReport
 {
     private protected AnalysisReport()
     {
@@ -19,4 +9,6 @@ public abstract record AnalysisReport
 
     /// <summary>What was inferred, dropped or merged, and where a method's conditions fail on these data.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    internal virtual AnalysisReport SpelledIn(Dialect dialect) => this with { Warnings = dialect.Spell(Warnings) };
 }

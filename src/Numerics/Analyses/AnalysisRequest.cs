@@ -1,19 +1,11 @@
-using System.Text.Json.Serialization;
+using Widemean.Numerics.Analyses;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Execution;
 
 namespace Widemean.Numerics;
 
 /// <summary>An analysis to run. The same request and matrix give the same report, on any number of threads or silos.</summary>
-[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
-[JsonDerivedType(typeof(TestRequest), "test")]
-[JsonDerivedType(typeof(ScreenRequest), "screen")]
-[JsonDerivedType(typeof(SimulationRequest), "simulate")]
-[JsonDerivedType(typeof(CalibrationRequest), "calibrate")]
-[JsonDerivedType(typeof(PowerRequest), "power")]
-[JsonDerivedType(typeof(EnrichRequest), "enrich")]
-[JsonDerivedType(typeof(GenesRequest), "genes")]
-public abstract record AnalysisRequest
+public abstract partial record AnalysisRequest
 {
     private protected AnalysisRequest()
     {
@@ -30,11 +22,11 @@ public abstract record AnalysisRequest
     /// <summary>Whether its output names the collection of a set even where there is only one.</summary>
     internal virtual bool NamesCollections => false;
 
-    /// <summary>
-    /// Checks all that can be checked without the values, throwing <see cref="InputException"/>,
-    /// and gives a rough count of the floating-point operations that the analysis needs.
-    /// </summary>
-    internal abstract double CheckAndEstimateCost(MatrixInfo? matrix);
+    /// <exception cref="InputException">The request cannot be used on this matrix.</exception>
+    internal double CheckAndEstimateCost(MatrixInfo? matrix) => Check(matrix).Cost;
 
-    internal abstract Task<AnalysisReport> RunAsync(MatrixInfo? matrix, IPartRunner runner, CancellationToken cancellation);
+    internal Task<AnalysisReport> RunAsync(MatrixInfo? matrix, IPartRunner runner, CancellationToken cancellation) =>
+        Check(matrix).RunAsync(runner, cancellation);
+
+    private protected abstract IAnalysis Check(MatrixInfo? matrix);
 }

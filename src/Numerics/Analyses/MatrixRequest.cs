@@ -1,3 +1,7 @@
+using Widemean.Numerics.Data;
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Preparation;
+
 namespace Widemean.Numerics;
 
 /// <summary>An analysis of a matrix: which samples are compared, and how their values are prepared.</summary>
@@ -18,36 +22,7 @@ public abstract record MatrixRequest : AnalysisRequest
 
     /// <summary>The tuning of those methods that have any.</summary>
     public MethodOptions Options { get; init; } = new();
-}
 
-/// <summary>What to do with a feature that has missing values.</summary>
-public enum MissingValues
-{
-    /// <summary>Drop the feature, and count it.</summary>
-    Drop,
-
-    /// <summary>Fill in the feature's mean over the samples in use.</summary>
-    Mean,
-
-    /// <summary>Refuse the matrix.</summary>
-    Error,
-}
-
-/// <summary>A transformation of the values before they are tested.</summary>
-public enum Transform
-{
-    /// <summary>Use the values as they are.</summary>
-    None,
-
-    /// <summary>log2(x + 1), for intensities or counts.</summary>
-    Log2,
-
-    /// <summary>log2 counts per million: log2((x + 0.5) / (library size + 1) * 1e6), as in Law et al. (2014).</summary>
-    LogCpm,
-
-    /// <summary>For read counts, as edgeR does it: drop genes with few reads, normalise by TMM, and take log2 counts per million.</summary>
-    Counts,
-
-    /// <summary><see cref="Counts"/> where the values look like read counts, whole or estimated; else <see cref="None"/>.</summary>
-    Auto,
+    internal MatrixPreparation PlanPreparation(ResolvedDesign design, MatrixInfo matrix) =>
+        MatrixPreparation.Plan(design, Missing, Transform, Comparison.Mean, matrix);
 }

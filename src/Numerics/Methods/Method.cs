@@ -1,41 +1,8 @@
 using Widemean.Numerics.Designs;
+using Widemean.Numerics.Distributions;
 using Widemean.Numerics.Partials;
 
 namespace Widemean.Numerics.Methods;
-
-/// <summary>The changes of the data that leave a method's p-value alone.</summary>
-[Flags]
-internal enum Invariance
-{
-    None = 0,
-
-    /// <summary>Adding one vector to every sample (and to the null mean).</summary>
-    Shift = 1,
-
-    /// <summary>Giving each feature its own unit.</summary>
-    Scale = 2,
-
-    /// <summary>Rotating the space of features.</summary>
-    Rotation = 4,
-}
-
-/// <summary>What a user should know to choose a method.</summary>
-internal sealed record MethodInfo(string Id, string Name, string Source, DesignKinds Designs, Invariance Invariance, string Assumes)
-{
-    /// <summary>The fewest samples of a group.</summary>
-    public int LeastSize { get; init; } = 2;
-
-    /// <summary>The fewest degrees of freedom within groups.</summary>
-    public int LeastResidualDf { get; init; } = 1;
-
-    /// <summary>The most samples, for a method that works on all pairs of them however few the features are.</summary>
-    public int MostSamples { get; init; } = int.MaxValue;
-
-    public bool AssumesEqualCovariances { get; init; }
-
-    /// <summary>The order of the work, for N samples and p features.</summary>
-    public string Cost { get; init; } = "N^2 p";
-}
 
 /// <summary>All that a method knows before it sees the data.</summary>
 /// <param name="Design">The design.</param>
@@ -61,6 +28,15 @@ internal abstract class Method(MethodInfo info)
     /// It makes permutations far cheaper.
     /// </summary>
     public virtual GramSummand? PermutationForm => null;
+
+    /// <summary>Its short way from the sum of squares between groups and two traces, which a shuffle gives without the data.</summary>
+    public virtual IPooledTest? PooledForm => this as IPooledTest;
+
+    /// <summary>The law of its statistic, e'Ge / tr G for the <see cref="PermutationForm"/> G, where that law is the same for every shuffle.</summary>
+    public virtual Func<Gram, NullLaw>? LawUnderShuffles => null;
+
+    /// <summary>What it leaves out to save time in a replicate of groups of these sizes, if anything.</summary>
+    public virtual string? Shortcut(int[] sizes, int mostTuples) => null;
 
     /// <summary>Why the statistic has no permutation p-value; null where it has one.</summary>
     public virtual string? WhyNoPermutations(MethodOptions options) => null;

@@ -8,12 +8,14 @@ internal static class MethodWarnings
 {
     /// <summary>Warns a method that pools covariances where the groups differ in size and spread enough to bias it.</summary>
     public static string? AboutSpreads(Method method, Design design, Census census) => method.Info.AssumesEqualCovariances
-        ? AboutSpreads(design, census, remedy: design.Kind == DesignKinds.TwoSample ? "rotation-bf" : "zz-bf")
+        ? AboutSpreads(design, census, remedy: ForUnequalSpreads(design))
         : null;
+
+    public static string ForUnequalSpreads(Design design) => design.IsPlain ? "rotation-bf" : "zz-bf";
 
     public static string? AboutSpreads(Design design, Census census, string remedy)
     {
-        if (design.Kind == DesignKinds.LinearModel || design.Sizes.Length < 2)
+        if (design.Model is not null || design.Sizes.Length < 2)
         {
             return null;
         }

@@ -3,9 +3,9 @@ using Widemean.Numerics.Partials;
 namespace Widemean.Numerics.Methods;
 
 /// <summary>A test that sums one term a feature, and allows for correlation only among neighbouring features.</summary>
-internal abstract class NeighbourTest(MethodInfo info, Term term) : Method(info with { Cost = "N p" })
+internal abstract class NeighbourTest(MethodInfo info, Term term) : Method(info with { Cost = "N p", DependsOnOrder = true })
 {
-    public override string? WhyNoPermutations(MethodOptions options) => options.Reorder ? "each shuffle would need its own --reorder" : null;
+    public override string? WhyNoPermutations(MethodOptions options) => options.Reorder ? $"each shuffle would need its own {Setting.Reorder}" : null;
 
     public override Summand[] Summands(MethodContext context)
     {

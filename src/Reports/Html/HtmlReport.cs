@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using Widemean.Numerics;
 
 namespace Widemean.Reports.Html;
 
@@ -29,19 +28,8 @@ internal sealed record ReportPage(string Kind, Markup Answer, Markup Reading, Ma
 /// <summary>Writes any report as one HTML file that opens offline.</summary>
 internal static class HtmlReport
 {
-    public static void Write(AnalysisReport report, Provenance provenance, TextWriter writer)
+    public static void Write(ReportPage page, IReadOnlyList<string> warnings, Provenance provenance, TextWriter writer)
     {
-        var page = report switch
-        {
-            TestReport test => TestPage.Of(test),
-            ScreenReport screen => ScreenPage.Of(screen),
-            EnrichReport enrich => EnrichPage.Of(enrich),
-            GenesReport genes => GenesPage.Of(genes),
-            CalibrationReport calibration => CalibrationPage.Of(calibration),
-            SimulationReport simulation => SimulationPage.Of(simulation),
-            PowerReport power => PowerPage.Of(power),
-            _ => throw new ArgumentException($"No page knows a {report.GetType().Name}.", nameof(report)),
-        };
         writer.Write(Markup.Of($"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
@@ -50,7 +38,7 @@ internal static class HtmlReport
             <title>{page.Kind} · Widemean</title><link rel="icon" href="data:,">
             """));
         writer.Write($"<style>{Assets.Style}</style></head>\n");
-        writer.Write(Body(page, report.Warnings, provenance));
+        writer.Write(Body(page, warnings, provenance));
         writer.Write($"""<script type="application/json" id="data">{Json(page.Data)}</script><script>{Assets.Script}</script></body></html>""" + "\n");
     }
 

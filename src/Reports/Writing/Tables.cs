@@ -3,6 +3,9 @@ namespace Widemean.Reports.Writing;
 /// <summary>Writes rows as TSV, or aligned for reading. Lines end in LF on every system.</summary>
 internal static class Tables
 {
+    /// <summary>How many rows of a long result a table for people shows.</summary>
+    public const int DefaultRows = 20;
+
     /// <summary>Writes the rows as TSV, or hands them to <paramref name="writer"/> if that is a <see cref="TableSink"/>.</summary>
     public static void WriteTsv<TRow>(TextWriter writer, IEnumerable<TRow> rows, IReadOnlyList<Column<TRow>> columns)
     {

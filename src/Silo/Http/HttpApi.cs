@@ -9,6 +9,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.OpenApi;
 using Widemean.Client;
 using Widemean.Contracts;
+using Widemean.Numerics;
 using Widemean.Numerics.Methods;
 using Widemean.Reports.Writing;
 using Widemean.Silo.Membership;
@@ -22,7 +23,7 @@ internal static class HttpApi
     public static IServiceCollection AddHttpApi(this IServiceCollection services) => services
         .AddRoutingCore()
         .AddSingleton<LocalLink>()
-        .AddSingleton(provider => new WidemeanClient(provider.GetRequiredService<LocalLink>(), LocalLink.RetryFor))
+        .AddSingleton(provider => new WidemeanClient(provider.GetRequiredService<LocalLink>(), LocalLink.RetryFor) { Dialect = Dialect.Http })
         .AddSingleton<Uploads>()
         .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
         .ConfigureHttpJsonOptions(json => ClusterJson.Configure(json.SerializerOptions).NumberHandling = JsonNumberHandling.Strict)

@@ -13,6 +13,7 @@ using Widemean.Client.Links;
 using Widemean.Contracts;
 using Widemean.Grains;
 using Widemean.Numerics;
+using Widemean.Reports;
 using Widemean.Reports.Writing;
 using Widemean.Silo.Membership;
 using Widemean.Silo.Page;

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Logging;
 using Widemean.Contracts;
 using Widemean.Grains;
+using Widemean.Numerics;
 
 namespace Widemean.Silo.Http;
 
@@ -68,6 +69,6 @@ internal sealed class Problems(RequestDelegate next, ILogger<Problems> logger)
             ClusterFault.Storage => StatusCodes.Status507InsufficientStorage,
             _ => StatusCodes.Status500InternalServerError,
         };
-        return (status, known.Message);
+        return (status, Dialect.Http.Spell(known.Message));
     }
 }

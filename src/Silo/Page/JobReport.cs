@@ -1,5 +1,6 @@
 using Widemean.Contracts;
 using Widemean.Numerics;
+using Widemean.Reports;
 using Widemean.Reports.Html;
 
 namespace Widemean.Silo.Page;
@@ -11,6 +12,6 @@ internal static class JobReport
     {
         var dataset = job.Dataset is null ? "" : $" on dataset {job.Dataset}";
         var provenance = new Provenance(request?.Json ?? "The request was not kept.", request?.Seed) { Note = $"The request of job {job.Id}{dataset}, less its files ·" };
-        HtmlReport.Write(report, provenance, writer);
+        ReportWriter.WriteHtml(report, provenance, writer);
     }
 }

@@ -6,6 +6,7 @@ using Widemean.Formats.Reading;
 using Widemean.Grains.Storage;
 using Widemean.Numerics;
 using Widemean.Numerics.Execution;
+using Widemean.Reports;
 using Widemean.Reports.Writing;
 
 namespace Widemean.Cluster.Tests.Support;

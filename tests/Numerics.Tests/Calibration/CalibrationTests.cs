@@ -1,4 +1,5 @@
 using Widemean.Numerics.Calibration;
+using Widemean.Numerics.Genes;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Screening;
 using Widemean.Numerics.Tests.Simulation;
@@ -24,7 +25,7 @@ public class CalibrationTests
         var (matrix, comparison) = Simulated.Data(design == "one sample" ? Cell with { Sizes = [15] } : Cell with { Offset = 1000 });
         var plan = new CalibrationPlan(new() { Comparison = comparison with { Trait = design == "trait" ? "dose" : null } }, matrix.Info);
         int[] genes = [.. Enumerable.Range(0, 40)];
-        var panel = new GenePanel(plan.Preparation.Recipe, Collapse.Mean, genes, null, [.. genes, 40], genes, [genes, genes[..6], [7]]);
+        var panel = new GenePanel(plan.Request.PlanPreparation(plan.Resolved, plan.Input).Recipe, Collapse.Mean, genes, null, [.. genes, 40], genes, [genes, genes[..6], [7]]);
         var part = new CalibrationPart(panel, plan.Resampling, plan.Context, methods.Split(','), [0.01, 0.5, 0.1], 5, 200);
         var rows = Array.ConvertAll(genes, matrix.Row);
 

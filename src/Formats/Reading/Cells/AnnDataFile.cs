@@ -23,14 +23,14 @@ internal sealed class AnnDataFile(Hdf5File hdf)
         if (layer is "" || !hdf.Has(path))
         {
             var choices = layers.Count > 0 ? Wording.Choices(layer ?? "", "layers", layers) : "It has no layers.";
-            throw hdf.File.Fault(layer is null ? $"it has no matrix X; choose a layer with --layer. {choices}" : $"there is no layer '{layer}'. {choices}");
+            throw hdf.File.Fault(layer is null ? $"it has no matrix X; choose a layer with {Setting.Layer}. {choices}" : $"there is no layer '{layer}'. {choices}");
         }
 
         var obs = Table("obs");
         var cells = Array.ConvertAll(obs[0].Read(), hdf.File.Memory.Hold);
         return new("h5ad", cells, obs[1..], Table(isRaw ? "raw/var" : "var"), sums => AddValues(path, sums))
         {
-            CountsAdvice = layer is null && layers.Count > 0 ? $" The counts may be in a layer; --layer takes {Wording.List(layers)}." : "",
+            CountsAdvice = layer is null && layers.Count > 0 ? $" The counts may be in a layer; {Setting.Layer} takes {Wording.List(layers)}." : "",
         };
     }
 

@@ -5,20 +5,20 @@ namespace Widemean.Formats.Reading;
 /// <summary>Makes a matrix of samples out of one of cells: by summing them where the options say so, else with a sample for each.</summary>
 internal static class CellSource
 {
-    private const string Advice = "Sum the cells of each subject with --pseudobulk COLUMNS";
+    private static readonly string Advice = $"Sum the cells of each subject with {Setting.Pseudobulk} COLUMNS";
     private const string GeneExpression = "Gene Expression";
     private const int MostOtherIds = 4;
     private const int ShortestBarcode = 14;
     private const int FewestCellsOfSubject = 5;
 
-    public const string CellsAreNotSubjects =
+    public static readonly string CellsAreNotSubjects =
         $"the samples look like single cells. Cells of one subject are not independent, so testing them as subjects gives p-values far too small. {Advice}.";
 
     public static MatrixSource Open(InputFile file, CellMatrix matrix, MatrixReadOptions options)
     {
         if (options.SamplesIn != SampleLayout.Auto)
         {
-            throw file.Fault("its format says where the samples are. Leave out --samples-in.");
+            throw file.Fault($"its format says where the samples are. Leave out {Setting.SamplesIn}.");
         }
 
         var idColumns = IdColumns(file, matrix.AboutFeatures, options);

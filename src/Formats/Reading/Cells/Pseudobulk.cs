@@ -47,7 +47,7 @@ internal sealed class Pseudobulk
     {
         var listed = _options.Samples is { } sheet ? JoinSheet(sheet) : [.. Enumerable.Range(0, _cells.Length)];
         var table = new SampleTable([.. _columns.Select(column => column.Name)], -1, listed.ConvertAll(cell => new Sample("", cell, new CellRow(this, cell))));
-        var keys = _options.Pseudobulk.Select(name => table.Field(name, "--pseudobulk")).ToList();
+        var keys = _options.Pseudobulk.Select(name => table.Field(name, Setting.Pseudobulk)).ToList();
         var chosen = table.Where(_options.Where).Samples;
         var labelled = chosen.FindAll(cell => keys.TrueForAll(key => cell[key].Length > 0));
         if (labelled.Count < chosen.Count)
@@ -95,7 +95,7 @@ internal sealed class Pseudobulk
             var isConstant = samples.TrueForAll(cells => Array.TrueForAll(cells, cell => labels[cell] == labels[cells[0]]));
             if (!isConstant && _options.LabelColumns.Any(name => Same(name, column.Name)))
             {
-                throw _file.Fault($"the cells of one sample differ in column {CellText.Quote(column.Name)}, which the design uses. Add it to --pseudobulk.");
+                throw _file.Fault($"the cells of one sample differ in column {CellText.Quote(column.Name)}, which the design uses. Add it to {Setting.Pseudobulk}.");
             }
 
             if (isConstant || _options.Where.Any(condition => Same(condition.Split('=')[0], column.Name)))

@@ -14,7 +14,7 @@ internal static class CountFolder
     {
         if (options.IdColumn is not null || options.SamplesIn == SampleLayout.Rows)
         {
-            throw folder.Fault("each file of a folder is a sample, with the ids in its first column. Leave out --id-column and --samples-in.");
+            throw folder.Fault($"each file of a folder is a sample, with the ids in its first column. Leave out {Setting.IdColumn} and {Setting.SamplesIn}.");
         }
 
         var (kind, files) = Choose(folder, paths);
@@ -36,7 +36,7 @@ internal static class CountFolder
             $"for sample {CellText.Quote(names[0])}{(genes.Length < ids.Count ? ", without their summary rows" : "")}.");
         if (kind.Rank == CountFile.OfTranscripts)
         {
-            folder.Note("the rows are transcripts unless the index was one of genes. For gene sets, give counts of genes, or map them with --chip and a GTF.");
+            folder.Note($"the rows are transcripts unless the index was one of genes. For gene sets, give counts of genes, or map them with {Setting.Chip} and a GTF.");
         }
 
         var strand = kind.Counts.Length > 1 ? Strand(folder, samples, genes) : 0;

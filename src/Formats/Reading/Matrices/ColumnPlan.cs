@@ -1,3 +1,5 @@
+using Widemean.Numerics;
+
 namespace Widemean.Formats.Reading;
 
 /// <summary>What becomes of each column of a table.</summary>
@@ -81,7 +83,7 @@ internal sealed record ColumnPlan(string[] Names, int[] Roles)
         index = index >= 0 ? index : Array.FindIndex(names, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
         return index >= 0 ? index
             : int.TryParse(wanted, System.Globalization.CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= names.Length ? number - 1
-            : throw file.Fault($"--id-column '{wanted}' is not a column. {Numerics.Wording.Choices(wanted, "columns", names)}");
+            : throw file.Fault($"{Setting.IdColumn} '{wanted}' is not a column. {Numerics.Wording.Choices(wanted, "columns", names)}");
     }
 
     /// <summary>The plan of a format that fixes where the values are, and has its ids in <paramref name="id"/> unless the user names another column.</summary>
@@ -89,7 +91,7 @@ internal sealed record ColumnPlan(string[] Names, int[] Roles)
     {
         if (options.SamplesIn == SampleLayout.Rows)
         {
-            throw file.Fault("its format always has the samples in columns. Leave out --samples-in.");
+            throw file.Fault($"its format always has the samples in columns. Leave out {Setting.SamplesIn}.");
         }
 
         id = options.IdColumn is { } wanted ? Find(file, names, wanted) : id;
@@ -97,7 +99,7 @@ internal sealed record ColumnPlan(string[] Names, int[] Roles)
         for (var column = 0; column < roles.Length; column++)
         {
             roles[column] = column != id ? (isValue(column) ? Value : Skip)
-                : isValue(column) ? throw file.Fault($"--id-column '{options.IdColumn}' names a sample.") : Id;
+                : isValue(column) ? throw file.Fault($"{Setting.IdColumn} '{options.IdColumn}' names a sample.") : Id;
         }
 
         return new(names, roles);

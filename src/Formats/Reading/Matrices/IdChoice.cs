@@ -20,7 +20,7 @@ internal static class IdChoice
         var chosen = columns.Length > 1 ? Best(file, names, columns, setMembers(), countsRows) : first;
         if (chosen == first && countsRows)
         {
-            file.Note($"the ids only count the rows, from {first[0]} to {first[^1]}. If they are not Entrez ids, name the right column with --id-column.");
+            file.Note($"the ids only count the rows, from {first[0]} to {first[^1]}. If they are not Entrez ids, name the right column with {Setting.IdColumn}.");
         }
 
         return chosen;
@@ -53,7 +53,7 @@ internal static class IdChoice
         }
 
         file.Note($"the ids were taken from {Describe(names[best])}, since it has {Wording.Count(overlaps[best], "member")} of the gene sets " +
-            $"and {Describe(names[0])} has {overlaps[0]}. --id-column chooses another.");
+            $"and {Describe(names[0])} has {overlaps[0]}. {Setting.IdColumn} chooses another.");
 
         // A gene without a symbol keeps its first id, or all such genes would become one.
         var prefix = firstCountsRows ? "row " : "";

@@ -122,7 +122,7 @@ internal sealed record RankedList(string Kind, int Score, int Sign = -1, int PVa
 
         // Row numbers come last, and serve only if there is nothing else.
         var hasOthers = candidates.Count > 1 && candidates[^1] == 0;
-        return candidates.Count == 0 ? throw file.Fault("no column of this ranked list names the genes. Add one, or name it with --id-column.")
+        return candidates.Count == 0 ? throw file.Fault($"no column of this ranked list names the genes. Add one, or name it with {Setting.IdColumn}.")
             : [.. candidates.SkipLast(hasOthers && new ColumnProfile(rows, 0).CountsRows ? 1 : 0).Take(options.SetMembers is null ? 1 : 5)];
     }
 

@@ -41,7 +41,7 @@ internal sealed class TableLayout
         if (_samplesInRows && options.SamplesIn == SampleLayout.Auto)
         {
             var reason = label >= 0 ? $"{CellText.Quote(_names[label])} is a column" : "the sample sheet names its rows";
-            file.Note($"each row was read as a sample, since {reason}. If each column is one, use --samples-in columns.");
+            file.Note($"each row was read as a sample, since {reason}. If each column is one, use {Setting.SamplesIn} columns.");
         }
 
         var id = options.IdColumn is { } wanted ? ColumnPlan.Find(file, _names, wanted) : _samplesInRows && inRows > 0 ? namesColumn : IdColumn();
@@ -181,13 +181,13 @@ internal sealed class TableLayout
 
         if (id < 0)
         {
-            _file.Note("no column looks like ids, so the features were numbered. If one holds them, name it with --id-column.");
+            _file.Note($"no column looks like ids, so the features were numbered. If one holds them, name it with {Setting.IdColumn}.");
         }
 
         if (aside.Count > 0)
         {
             _asideNote = $"{Wording.Count(aside.Count, "column")} of annotation {(aside.Count == 1 ? "was" : "were")} set aside: {Wording.List(aside)}." +
-                (id < 0 || _options.IdColumn is not null ? "" : $" The ids are those of {Describe(id)}; --id-column chooses another.");
+                (id < 0 || _options.IdColumn is not null ? "" : $" The ids are those of {Describe(id)}; {Setting.IdColumn} chooses another.");
             _file.Note(_asideNote);
         }
 
@@ -235,7 +235,7 @@ internal sealed class TableLayout
 
         if (id < 0)
         {
-            _file.Note("no column looks like sample names, so the samples were numbered. If one holds them, name it with --id-column.");
+            _file.Note($"no column looks like sample names, so the samples were numbered. If one holds them, name it with {Setting.IdColumn}.");
         }
 
         if (labels.Count > 0)

@@ -39,7 +39,7 @@ internal static class Workbook
         }
 
         file.Advice = sheet is null && reader.ResultsCount > 1
-            ? $" Only the first sheet, {CellText.Quote(reader.Name)}, was read; for a matrix, --sheet chooses another."
+            ? $" Only the first sheet, {CellText.Quote(reader.Name)}, was read; for a matrix, {Setting.Sheet} chooses another."
             : "";
         return reader;
     }

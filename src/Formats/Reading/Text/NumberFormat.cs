@@ -1,4 +1,5 @@
 using System.Globalization;
+using Widemean.Numerics;
 
 namespace Widemean.Formats.Reading;
 
@@ -83,7 +84,7 @@ internal sealed class NumberFormat(char mark, bool isSettled)
         if (!double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) || !double.IsFinite(value))
         {
             return double.IsInfinity(value) || CellKinds.IsInfinite(cell)
-                ? $"{CellText.Quote(cell)} is infinite, as the logarithm of zero is. Use --transform on the raw values, or write NA."
+                ? $"{CellText.Quote(cell)} is infinite, as the logarithm of zero is. Use {Setting.Transform} on the raw values, or write NA."
                 : CellKinds.IsNumber(cell) && cell.AsSpan().ContainsAny(",.' ") && char.IsAsciiDigit(cell[^1]) && cell[0] is not ('<' or '>' or '\u2212')
                 ? $"{CellText.Quote(cell)} is not a plain number. {ThousandsAdvice}"
                 : $"{CellText.Quote(cell)} is not a number. Correct it, or write NA for a missing value.";

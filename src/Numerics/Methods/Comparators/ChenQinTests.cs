@@ -8,7 +8,7 @@ namespace Widemean.Numerics.Methods.Comparators;
 internal class ChenQinTest(MethodInfo info) : Method(info)
 {
     public ChenQinTest()
-        : this(new("cq", "Chen-Qin test with shift-invariant traces", "Chen and Qin 2010", DesignKinds.AnyGroups, Invariance.Shift | Invariance.Rotation, "many weakly correlated features; covariances may differ") { LeastSize = 4 })
+        : this(new("cq", "Chen-Qin test with shift-invariant traces", "Chen and Qin 2010", DesignKinds.AnyGroups, Invariance.Shift | Invariance.Rotation, "many weakly correlated features; covariances may differ") { Power = PowerFormula.Unscaled, LeastSize = 4 })
     {
     }
 
@@ -25,7 +25,7 @@ internal class ChenQinTest(MethodInfo info) : Method(info)
 /// <summary>The test as published, whose leave-two-out trace estimate takes the uncentred data.</summary>
 internal sealed class OriginalChenQinTest() : ChenQinTest(
     new("cq-original", "Chen-Qin test as published", "Chen and Qin 2010", DesignKinds.OneSample | DesignKinds.TwoSample, Invariance.Rotation, "means near zero; many weakly correlated features; covariances may differ")
-    { LeastSize = 3, MostSamples = MethodCatalog.MostGramOrder })
+    { Power = PowerFormula.Unscaled, LeastSize = 3, MostSamples = Gram.MostOrder })
 {
     public override Outcome Finish(Evidence evidence) =>
         base.Finish(evidence).WarnIf(evidence.Sizes.Length > 1, "its result changes when a constant is added to the data; cq's does not");

@@ -8,7 +8,7 @@ namespace Widemean.Numerics.Methods.Comparators;
 /// <summary>Chen and Qin's statistic, with each inner product weighted by the pooled variances without its two samples.</summary>
 internal sealed class ParkAyyalaTest() : Method(
     new("pa", "Park-Ayyala test", "Park and Ayyala 2013", DesignKinds.TwoSample, Invariance.Scale, "one covariance; means near zero; many weakly correlated features")
-    { LeastSize = 3, MostSamples = 2000, AssumesEqualCovariances = true })
+    { Power = PowerFormula.Scaled, LeastSize = 3, MostSamples = 2000, AssumesEqualCovariances = true })
 {
     public override string WhyNoPermutations(MethodOptions options) => "its leave-out sums cannot be recomputed without the data";
 

@@ -9,7 +9,7 @@ namespace Widemean.Numerics.Methods.Comparators;
 /// <summary>z = (B - q tr S) / sqrt(2q tr(Sigma^2)(1 + q / v)).</summary>
 internal sealed class BaiSaranadasaTest() : Method(
     new("bs", "Bai-Saranadasa test", "Bai and Saranadasa 1996; Srivastava and Fujikoshi 2006", DesignKinds.AnyGroups, Invariance.Shift | Invariance.Rotation, "one covariance; many weakly correlated features")
-    { LeastResidualDf = 2, AssumesEqualCovariances = true }), IPooledTest
+    { Power = PowerFormula.Unscaled, LeastResidualDf = 2, AssumesEqualCovariances = true }), IPooledTest
 {
     public override Outcome Finish(Evidence evidence) => Finish(evidence.Traces().Between, evidence.Basis.Effects, evidence.Traces().Pooled);
 
@@ -24,7 +24,7 @@ internal sealed class BaiSaranadasaTest() : Method(
 /// <summary>The same for features of unit pooled variance, whose S is the correlation matrix R.</summary>
 internal sealed class SrivastavaDuTest() : Method(
     new("sd", "Srivastava-Du test", "Srivastava and Du 2008; Yamada and Srivastava 2012", DesignKinds.AnyGroups, Invariance.Shift | Invariance.Scale, "Gaussian data with one covariance; many weakly correlated features")
-    { LeastResidualDf = 3, AssumesEqualCovariances = true })
+    { Power = PowerFormula.Scaled, LeastResidualDf = 3, AssumesEqualCovariances = true })
 {
     public override Summand[] Summands(MethodContext context) => [new GramSummand(Scaling.PooledDeviation)];
 

@@ -11,7 +11,7 @@ namespace Widemean.Numerics.Methods.Papers;
 /// </summary>
 internal sealed class FactorModelTest() : Method(
     new("fa", "Factor-model test", "Hyodo, Nishiyama and Pavlenko 2022", DesignKinds.TwoSample, Invariance.Shift | Invariance.Rotation, "a few strong latent factors in each group; covariances may differ")
-    { LeastSize = 3, Cost = "N^2 p + N^3" })
+    { Power = new(Weighting.None, NeedsFactors: true), TakesDraws = true, LeastSize = 3, Cost = "N^2 p + N^3" })
 {
     public override Outcome Finish(Evidence evidence)
     {

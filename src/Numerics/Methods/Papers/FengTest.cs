@@ -11,8 +11,12 @@ namespace Widemean.Numerics.Methods.Papers;
 /// </summary>
 internal sealed class FengTest() : Method(
     new("fzwz", "Scale-invariant Behrens-Fisher test", "Feng, Zou, Wang and Zhu 2015", DesignKinds.TwoSample, Invariance.Shift | Invariance.Scale, "many weakly correlated features, but far fewer than n^3; covariances may differ")
-    { LeastSize = 6, Cost = "N^4 p" })
+    { Power = new(Weighting.WelchVariance, LeavesOneOut: true), LeastSize = 6, Cost = "N^4 p" })
 {
+    public override string? Shortcut(int[] sizes, int mostTuples) => TupleBudget.AllCounts(sizes).Max() > mostTuples
+        ? $"To save time, {Id} takes its variance from {Wording.Count(mostTuples, "random tuple")} of each kind in a replicate, not from all."
+        : null;
+
     public override string WhyNoPermutations(MethodOptions options) => "its leave-out sums cannot be recomputed without the data";
 
     public override Summand[] Summands(MethodContext context) => [Summand(context)];

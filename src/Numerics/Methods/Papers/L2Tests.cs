@@ -6,7 +6,7 @@ namespace Widemean.Numerics.Methods.Papers;
 /// <summary>Zhang et al. (2019), (3), (17) and (18): T = h |d|^2 against beta chi-square(df), with Gaussian estimates of the traces.</summary>
 internal sealed class NormalReferenceL2() : Method(
     new("l2n", "L2-norm test with a chi-square approximation", "Zhang, Guo, Zhou and Cheng 2019; Zhang, Guo and Zhou 2017", DesignKinds.AnyGroups, Invariance.Shift | Invariance.Rotation, "near-Gaussian data with one covariance")
-    { LeastResidualDf = 2, AssumesEqualCovariances = true }), IPooledTest
+    { Power = PowerFormula.Unscaled, LeastResidualDf = 2, AssumesEqualCovariances = true }), IPooledTest
 {
     public override GramSummand PermutationForm => GramSummand.Plain;
 
@@ -19,7 +19,7 @@ internal sealed class NormalReferenceL2() : Method(
 /// <summary>Zhang et al. (2019), (3), (23) and (24): the same T, with estimates that hold for any distribution and allow for its kurtosis.</summary>
 internal sealed class DistributionFreeL2() : Method(
     new("l2d", "L2-norm test for non-Gaussian data", "Zhang, Guo, Zhou and Cheng 2019", DesignKinds.TwoSample, Invariance.Shift | Invariance.Rotation, "one covariance; finite fourth moments")
-    { LeastSize = 4, AssumesEqualCovariances = true })
+    { Power = PowerFormula.Unscaled, LeastSize = 4, AssumesEqualCovariances = true })
 {
     public override GramSummand PermutationForm => GramSummand.Plain;
 

@@ -8,7 +8,7 @@ namespace Widemean.Numerics.Methods.Papers;
 
 /// <summary>The tests on spatial signs z = x / |x|; a zero vector has sign zero.</summary>
 internal abstract class SignTest(string id, string name, string source, string assumes) : Method(
-    new(id, name, source, DesignKinds.OneSample, Invariance.Rotation | Invariance.Shift, assumes) { LeastSize = 3, MostSamples = MethodCatalog.MostGramOrder })
+    new(id, name, source, DesignKinds.OneSample, Invariance.Rotation | Invariance.Shift, assumes) { LeastSize = 3, MostSamples = Gram.MostOrder })
 {
     public override Summand[] Summands(MethodContext context) => [GramSummand.Plain, new SampleLengthSummand()];
 
@@ -83,6 +83,8 @@ internal sealed class WangPengLiTest() : SignTest("wpl", "Spatial-sign test with
 /// <summary>Each observation's squared length. The Gram matrix has it too, but too roughly to tell a zero vector.</summary>
 internal sealed record SampleLengthSummand : Summand<Totals>
 {
+    public override bool SurvivesShuffles => true;
+
     public override Totals Compute(PreparedBlock block, CancellationToken cancellation)
     {
         var (rows, values, squares) = (block.Rows, new double[block.Basis.Width], new double[block.Basis.Width]);

@@ -1,4 +1,5 @@
 using Widemean.Numerics.Designs;
+using Widemean.Numerics.Distributions;
 using Widemean.Numerics.Partials;
 
 namespace Widemean.Numerics.Methods.Rotation;
@@ -7,17 +8,17 @@ namespace Widemean.Numerics.Methods.Rotation;
 /// T = e'Ge / (e'e tr G) for the effect e and the Gram matrix G off the nuisance space. For Gaussian data e points in a
 /// uniformly random direction whatever G is, so the p-value is exact for any covariance, n and p.
 /// </summary>
-internal sealed class RotationTest(MethodInfo info, GramSummand summand) : Method(info)
+internal sealed class RotationTest(MethodInfo info, GramSummand summand) : Method(info with { IsExact = true })
 {
     private const string Source = "equals globaltest's linear model";
 
     public static RotationTest Scaled { get; } = new(
         new("rotation", "Rotation test: the mean squared partial correlation", Source, DesignKinds.OneEffect, Invariance.Shift | Invariance.Scale, "Gaussian data with one covariance, of any form")
-        { AssumesEqualCovariances = true },
+        { AssumesEqualCovariances = true, Power = PowerFormula.Scaled },
         new(Scaling.Length));
 
     public static RotationTest Unscaled { get; } = new(
-        Scaled.Info with { Id = "rotation-l2", Name = "Rotation test of unscaled features", Invariance = Invariance.Shift | Invariance.Rotation },
+        Scaled.Info with { Id = "rotation-l2", Name = "Rotation test of unscaled features", Invariance = Invariance.Shift | Invariance.Rotation, Power = PowerFormula.Unscaled },
         GramSummand.Plain);
 
     public static RotationTest UnequalCovariances { get; } = new(
@@ -25,6 +26,9 @@ internal sealed class RotationTest(MethodInfo info, GramSummand summand) : Metho
         new ScheffeBennettSummand());
 
     public override GramSummand PermutationForm => summand;
+
+    public override Func<Gram, NullLaw>? LawUnderShuffles =>
+        Info.AssumesEqualCovariances ? gram => new RotationLaw(gram, gram.Trace(..), gram.Trace(..1) / gram.Trace(..)) : null;
 
     public override Summand[] Summands(MethodContext context) => [summand];
 

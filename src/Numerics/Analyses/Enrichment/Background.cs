@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Distributions;
+using Widemean.Numerics.Execution;
+using Widemean.Numerics.Genes;
+using Widemean.Numerics.Kernels;
+using Widemean.Numerics.Partials;
+using Widemean.Numerics.Passes;
+
+namespace Widemean.Numerics.Enrichment;
+
+/// <summary>The genes of a set, and their weights, which add up to one; null for equal weights.</summary>
+internal sealed record WeightedGenes(int[] Genes, double[]? Weights = null)
+{
+    /// <summary>How many equally weighted draws have a mean that varies as much as this set's.</summary>
+    public double EffectiveSize => Weights is null ? Genes.Length : 1 / Vectors.Dot(Weights, Weights);
+
+    /// <summary>The weighted mean of a value that every gene has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Mean(ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        for (var member = 0; member < Genes.Length; member++)
+        {
+            sum += values[Genes[member]] * (Weights is null ? 1 : Weights[member]);
+        }
+
+        return Weights is null ? sum / Genes.Length : sum;
+    }
+}
+
+/// <summary>All usable genes of a matrix, against which sets are held.</summary>
+internal sealed class Background
+{
+    /// <summary>With fewer genes than this, there is nothing to stand out from.</summary>
+    public const int FewestGenes = 50;
+
+    private const double WorkOfBatch = 6e7;
+    private const int FewestSetsOfBatch = 12;
+
+    private readonly GeneIndex _genes;
+    private readonly Basis _basis;
+    private readonly IPartRunner _runner;
+    private double[]? _alongRest;
+
+    private Background(GeneIndex genes, Basis basis, IPartRunner runner)
+    {
+        _genes = genes;
+        _basis = basis;
+        _runner = runner;
+        Correlations = new double[genes.Names.Count];
+        Changes = new double[genes.Names.Count];
+    }
+
+    /// <summary>The genes of the background, ascending.</summary>
+    public int[] Genes { get; private set; } = [];
+
+    /// <summary>Each gene's r: its moderated correlation with the first effect.</summary>
+    public double[] Correlations { get; }
+
+    /// <summary>Each gene's r^2, summed over the effects.</summary>
+    public double[] Changes { get; }
+
+    public SampledMean LawOfChanges => field ??= new(Array.ConvertAll(Genes, gene => Changes[gene]));
+
+    public SampledMean LawOfCorrelations => field ??= new(Array.ConvertAll(Genes, gene => Correlations[gene]));
+
+    public SampleBackground OverSamples { get; private set; } = null!;
+
+    /// <summary>Refuses a design that leaves no test, or too large a one.</summary>
+    public static void Check(Basis basis, ResolvedDesign design)
+    {
+        if (basis.ResidualDf < 2)
+        {
+            var needed = design.Design.Subtracted is null ? Wording.Count(basis.Width + 2 - basis.ResidualDf, "sample") : "3 pairs";
+            throw new InputException($"Too few samples: for this design enrich needs at least {needed}, not {basis.Width}.");
+        }
+
+        if (basis.Tested > Gram.MostOrder)
+        {
+            throw new InputException($"Too many samples: enrich takes at most {Gram.MostOrder}, not {basis.Width}.");
+        }
+    }
+
+    /// <summary>A rough count of the operations in the test of one set.</summary>
+    public static double Work(int dimensions, int size)
+    {
+        double order = BackgroundSketch.Serves(dimensions, size) ? BackgroundSketch.Order(size) : dimensions;
+        return 2e5 + (order * order * order) + (order * dimensions * size);
+    }
+
+    public static async Task<Background> MakeAsync(GeneIndex genes, Basis basis, IPartRunner runner, CancellationToken cancellation)
+    {
+        var background = new Background(genes, basis, runner);
+        var visitor = new GeneVisitor(genes, runner);
+        var moderation = background.Moderate(await visitor.ListAsync("Genes", new LengthsAndEffects(), cancellation).ConfigureAwait(false));
+        var (mean, gram) = await visitor.ReduceAsync("Background", new MomentWork(moderation), cancellation).ConfigureAwait(false);
+        Vectors.Scale(mean, 1.0 / background.Genes.Length, mean);
+        Vectors.Scale(gram.Values, 1.0 / background.Genes.Length, gram.Values);
+        background.OverSamples = new(moderation, mean, gram, Sketch: null);
+        if (BackgroundSketch.Serves(basis.Tested, size: 1))
+        {
+            var (sketch, remainder) = BackgroundSketch.Of(gram, basis.Effects);
+            var forms = await visitor.ListAsync("Sketch", new QuadraticForms(moderation, remainder), cancellation).ConfigureAwait(false);
+            background.OverSamples = background.OverSamples with { Sketch = sketch };
+            background._alongRest = forms.Values;
+        }
+
+        return background;
+    }
+
+    public double AlongRest(WeightedGenes set) => _alongRest is null ? 0 : set.Mean(_alongRest);
+
+    /// <summary>The natural logarithm of the p-value over genes.</summary>
+    public double LogPOverGenes(WeightedGenes set) => LawOfChanges.LogTail(set.Mean(Changes), set.EffectiveSize);
+
+    /// <summary>Tests sets over samples.</summary>
+    public async Task<List<SampleTails>> TestAsync(string stage, IReadOnlyList<WeightedGenes> sets, CancellationToken cancellation)
+    {
+        var batches = new List<List<WeightedGenes>>();
+        var work = 0.0;
+        foreach (var set in sets)
+        {
+            // A batch carries the background, which should not outweigh it.
+            if (batches.Count == 0 || (work >= WorkOfBatch && batches[^1].Count >= FewestSetsOfBatch))
+            {
+                batches.Add([]);
+                work = 0;
+            }
+
+            batches[^1].Add(set);
+            work += Work(_basis.Tested, set.Genes.Length);
+        }
+
+        var tails = new List<SampleTails>(sets.Count);
+        await _runner.RunAsync(stage, batches.Count, batch => Batch(batches[batch]), tails.AddRange, cancellation).ConfigureAwait(false);
+        return tails;
+    }
+
+    private EnrichBatch Batch(List<WeightedGenes> sets) => new(
+        _genes.Panel(sets.ConvertAll(set => set.Genes)),
+        sets.TrueForAll(set => BackgroundSketch.Serves(_basis.Tested, set.Genes.Length)) ? OverSamples with { Gram = null } : OverSamples,
+        [.. sets.Select(set => set.Weights)],
+        [.. sets.Select(AlongRest)]);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Moderation Moderate(Matrix fits)
+    {
+        Genes = [.. Enumerable.Range(0, fits.Rows).Where(gene => fits[gene, 0] > 0)];
+        if (Genes.Length < FewestGenes)
+        {
+            throw new InputException(
+                $"Too few genes for a background: enrich compares each set with all other genes, and needs at least {FewestGenes} usable ones, " +
+                $"not {Genes.Length}. Give it the whole matrix; or use screen, which tests each set alone.");
+        }
+
+        var moderation = Moderation.Fit(Array.ConvertAll(Genes, gene => fits[gene, 0]), _basis.Tested);
+        foreach (var gene in Genes)
+        {
+            var scale = moderation.Scale(fits[gene, 0]);
+            Correlations[gene] = scale * fits[gene, 1];
+            foreach (var effect in fits.Row(gene)[1..])
+            {
+                Changes[gene] += scale * effect * scale * effect;
+            }
+        }
+
+        return moderation;
+    }
+}

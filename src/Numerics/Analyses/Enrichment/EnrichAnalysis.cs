@@ -1,0 +1,106 @@
+using Widemean.Numerics.Analyses;
+using Widemean.Numerics.Data;
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Execution;
+using Widemean.Numerics.Figures;
+using Widemean.Numerics.Genes;
+using Widemean.Numerics.Identifiers;
+using Widemean.Numerics.Methods;
+using Widemean.Numerics.Passes;
+using Widemean.Numerics.Preparation;
+
+namespace Widemean.Numerics.Enrichment;
+
+/// <summary>Runs an <see cref="EnrichRequest"/>.</summary>
+internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
+{
+    private const int SmallBackground = 1000;
+
+    private readonly Basis _basis;
+
+    public EnrichAnalysis(EnrichRequest request, MatrixInfo matrix)
+        : base(request, matrix)
+    {
+        _basis = Basis.Of(Design);
+        SetSelection.Check(request.Sets, request.Matching);
+        Background.Check(_basis, Resolved);
+        if (!Enum.IsDefined(request.Rank) || !Enum.IsDefined(request.Weights))
+        {
+            throw new InputException("The request names an unknown way to rank sets or to weigh genes.");
+        }
+
+        if (_basis.Effects > 1)
+        {
+            throw new InputException($"enrich tests one effect. Choose two groups with {Setting.Compare} A,B, or give one {Setting.Contrast}.");
+        }
+    }
+
+    public override double Cost => (3.0 * Input.FeatureIds.Count * _basis.Tested * _basis.Tested)
+        + Request.Sets.Sum(set => Background.Work(_basis.Tested, Math.Min(set.Members.Count, Request.Matching.MaxSize)));
+
+    protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
+    {
+        var (census, statuses) = await new StatusPass(preparation).RunAsync(Input, runner, Warnings, cancellation).ConfigureAwait(false);
+        var selection = SetSelection.Of(Request.Sets, Request.Matching, Input, preparation, statuses, runner.OwnThreads, Warnings);
+        var background = await Background.MakeAsync(selection.Genes, _basis, runner, cancellation).ConfigureAwait(false);
+        var sets = ComparableSets.Of(selection, background, Request.Matching.MinSize);
+        var weighted = ComparableSets.Weigh(sets, Request.Weights, selection.Genes.Names.Count);
+        var tails = await background.TestAsync("Gene sets", weighted, cancellation).ConfigureAwait(false);
+
+        var labels = GeneSymbols.Labels(selection.Genes.Names);
+        var table = new EnrichTable(background, labels, directed: _basis.Effects == 1);
+        for (var set = 0; set < sets.Count; set++)
+        {
+            if (double.IsFinite(tails[set].Change))
+            {
+                table.Add(sets[set], weighted[set], tails[set]);
+            }
+            else
+            {
+                selection.Skip(sets[set], "its genes do not vary within the groups, or vary just as all genes do");
+            }
+        }
+
+        var rows = table.Finish(Request.Rank);
+        if (rows.Count == 0)
+        {
+            throw new InputException($"No set can be tested. For '{selection.Skipped[^1].Set}': {selection.Skipped[^1].Reason}.");
+        }
+
+        selection.WarnOfSkipped(Warnings);
+        Warn(census, background);
+        var drivers = rows.SelectMany(row => row.Drivers);
+        return new EnrichReport
+        {
+            Comparison = Resolved.Name,
+            Design = Resolved.Summary,
+            Transform = preparation.Recipe.Transform,
+            Libraries = SampleLibrary.Of(preparation.Recipe, Input),
+            Features = background.Genes.Length,
+            Dropped = census.Dropped(),
+            Rank = Request.Rank,
+            Sets = rows.ConvertAll(row => row.Result),
+            Skipped = selection.Skipped,
+            Warnings = Warnings,
+            Figures = Request.Figures
+                ? await HeatMaps.MakeAsync(drivers, selection.Genes, labels, Resolved, Input, runner, cancellation).ConfigureAwait(false)
+                : null,
+        };
+    }
+
+    private void Warn(Census census, Background background)
+    {
+        var remedy = MethodWarnings.ForUnequalSpreads(Design);
+        if (MethodWarnings.AboutSpreads(Design, census, $"screen with {Setting.Method} {remedy}") is { } spreads)
+        {
+            Warnings.Add($"The test over samples: {spreads}.");
+        }
+
+        if (background.Genes.Length < SmallBackground)
+        {
+            Warnings.Add(
+                $"The background has only {background.Genes.Length} genes. If they were chosen for their change or their pathway, " +
+                "a set that changed may not stand out from them; screen tests each set alone.");
+        }
+    }
+}

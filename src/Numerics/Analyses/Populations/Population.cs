@@ -1,0 +1,70 @@
+using Widemean.Numerics.Sampling;
+
+namespace Widemean.Numerics.Populations;
+
+/// <summary>The means and covariances of a simulation's cell. They depend on the seed, but not on the replicate.</summary>
+internal sealed class Population
+{
+    private const long CovarianceStream = 1;
+    private const long ShiftStream = 2;
+    private const long OrderStream = 3;
+
+    private readonly SimulationCell _cell;
+    private readonly long _seed;
+
+    public Population(SimulationCell cell, long seed)
+    {
+        (_cell, _seed) = (cell, seed);
+        Noise = new(cell.Noise, cell.Features);
+        Covariances = [.. cell.Covariances.Select((model, group) => new Covariance(model, cell.Features, Noise.Variance, new(seed, CovarianceStream, group)))];
+        Shift = MakeShift();
+    }
+
+    public Noise Noise { get; }
+
+    /// <summary>One for all groups, or one for each.</summary>
+    public Covariance[] Covariances { get; }
+
+    /// <summary>The mean of the last group, less the offset.</summary>
+    public double[] Shift { get; }
+
+    public Covariance CovarianceOf(int group) => Covariances[Covariances.Length == 1 ? 0 : group];
+
+    /// <summary>The row in which each feature lies.</summary>
+    public int[] Places() => _cell.ShuffleFeatures ? Shuffled(OrderStream) : [.. Enumerable.Range(0, _cell.Features)];
+
+    private int[] Shuffled(long stream)
+    {
+        var order = Enumerable.Range(0, _cell.Features).ToArray();
+        new RandomStream(_seed, stream, 0).Shuffle(order.AsSpan());
+        return order;
+    }
+
+    private double[] MakeShift()
+    {
+        var (model, features) = (_cell.Shift, (double)_cell.Features);
+        var (shifted, delta) = (model.ShiftedFeatures(_cell.Features), model.Delta ?? 1);
+        var size = model.Model switch
+        {
+            ShiftKind.Linear => delta / Math.Sqrt(features * (features + 1) * ((2 * features) + 1) / 6),
+            ShiftKind.Sparse => delta * Math.Sqrt(features / _cell.Sizes.Sum(size => (double)size)),
+            ShiftKind.Relative when shifted > 0 => Math.Sqrt(delta * Math.Sqrt(SumOfSquaredTraces()) / shifted),
+            _ => delta,
+        };
+        var places = model.Model == ShiftKind.Relative ? Shuffled(ShiftStream) : null;
+        var shift = new double[_cell.Features];
+        for (var feature = 0; feature < shifted; feature++)
+        {
+            shift[places?[feature] ?? feature] = size * model.Model switch
+            {
+                ShiftKind.Linear => feature + 1,
+                ShiftKind.Standardised => Math.Sqrt(Covariances[0].Variances[feature]),
+                _ => 1,
+            };
+        }
+
+        return shift;
+    }
+
+    private double SumOfSquaredTraces() => Covariances.Sum(covariance => covariance.TraceOfProduct(covariance)) * _cell.Sizes.Count / Covariances.Length;
+}

@@ -1,0 +1,202 @@
+using Widemean.Numerics.Analyses;
+using Widemean.Numerics.Data;
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Distributions;
+using Widemean.Numerics.Execution;
+using Widemean.Numerics.Figures;
+using Widemean.Numerics.Genes;
+using Widemean.Numerics.Methods;
+using Widemean.Numerics.Passes;
+using Widemean.Numerics.Permutation;
+using Widemean.Numerics.Preparation;
+
+namespace Widemean.Numerics.Screening;
+
+/// <summary>Runs a <see cref="ScreenRequest"/>.</summary>
+internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
+{
+    private const double WorkOfBatch = 6e7;
+
+    private readonly Method _method;
+    private readonly MethodContext _context;
+
+    public ScreenAnalysis(ScreenRequest request, MatrixInfo matrix)
+        : base(request, matrix)
+    {
+        if (request.Method is { } id && (id.Contains(',') || MethodCatalog.MeansAll([id])))
+        {
+            throw new InputException($"A screen takes one method, not '{id}'.");
+        }
+
+        _method = MethodCatalog.Select(request.Method is null ? [] : [request.Method], Design)[0];
+        SetSelection.Check(request.Sets, request.Matching);
+        _context = new(Design, request.Options, Math.Max(1, request.Sets.Max(LargestSize)), request.Seed, Diagnose: true);
+        MethodCatalog.Check(_context, [_method]);
+        Arrangements.Check(request.Permutations, Design);
+        if (request.Permutations > 0 && _method.WhyNoPermutations(request.Options) is { } reason)
+        {
+            throw new InputException($"Method {_method.Id} has no permutation p-value: {reason}.");
+        }
+    }
+
+    public override double Cost
+    {
+        get
+        {
+            var shuffling = Request.Permutations > 0 ? new Shuffling(_method, _context) : null;
+            double OfShuffle(int size) =>
+                shuffling is null ? 0 : _method.PermutationForm is null ? shuffling.Work(_context with { Features = size }) : 20.0 * size;
+
+            return Request.Sets.Select(LargestSize).Sum(size => Work(size) + (Request.Permutations * OfShuffle(size)));
+        }
+    }
+
+    protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
+    {
+        var (census, statuses) = await new StatusPass(preparation).RunAsync(Input, runner, Warnings, cancellation).ConfigureAwait(false);
+        var selection = SetSelection.Of(Request.Sets, Request.Matching, Input, preparation, statuses, runner.OwnThreads, Warnings);
+        var (genes, sets, skipped) = selection;
+        var batches = CutIntoBatches(sets);
+        var outcomes = new List<SetOutcome>(sets.Count);
+        await runner.RunAsync(
+            "Gene sets",
+            batches.Count,
+            batch => new SetBatch(genes.Panel(batches[batch]), _method.Id, _context, Request.Matching.MinSize, Request.Permutations > 0),
+            outcomes.AddRange,
+            cancellation).ConfigureAwait(false);
+
+        var tested = new List<TestedSet>(sets.Count);
+        for (var set = 0; set < sets.Count; set++)
+        {
+            if (outcomes[set].Reason is { } reason)
+            {
+                selection.Skip(sets[set], reason);
+            }
+            else
+            {
+                tested.Add(new(sets[set], outcomes[set]));
+            }
+        }
+
+        if (tested.Count == 0)
+        {
+            throw new InputException($"Method {_method.Id} cannot be computed for any set. For '{sets[0].Set.Name}': {outcomes[0].Reason}.");
+        }
+
+        tested.Sort((left, right) => left.Outcome.Log10P.CompareTo(right.Outcome.Log10P) is not 0 and var order ? order : string.CompareOrdinal(left.Set.Set.Name, right.Set.Set.Name));
+        var results = Results(tested, genes);
+        var permutations = Request.Permutations > 0 ? await AddPermutationsAsync(results, tested, genes, runner, cancellation).ConfigureAwait(false) : 0;
+        selection.WarnOfSkipped(Warnings);
+        Warn(tested, results, census);
+        return new ScreenReport
+        {
+            Design = Resolved.Summary,
+            Method = _method.Id,
+            Features = genes.UsableGenes,
+            Dropped = census.Dropped(),
+            Permutations = permutations,
+            Sets = results,
+            Skipped = skipped,
+            Warnings = Warnings,
+            Figures = Request.Figures ? await FiguresAsync(tested, results, genes, runner, cancellation).ConfigureAwait(false) : null,
+        };
+    }
+
+    private int LargestSize(GeneSet set) => Math.Min(set.Members.Count, Request.Matching.MaxSize);
+
+    private double Work(int size) => 2e5 + _method.Work(_context with { Features = Math.Max(1, size) });
+
+    private List<List<MatchedSet>> CutIntoBatches(List<MatchedSet> sets)
+    {
+        var pilot = Request.Permutations > 0 && _method.PermutationForm is null ? 50 : 1;
+        var (batches, work) = (new List<List<MatchedSet>>(), WorkOfBatch);
+        foreach (var set in sets)
+        {
+            if (work >= WorkOfBatch)
+            {
+                batches.Add([]);
+                work = 0;
+            }
+
+            batches[^1].Add(set);
+            work += pilot * Work(set.Genes.Length);
+        }
+
+        return batches;
+    }
+
+    private async Task<ScreenFigures> FiguresAsync(
+        List<TestedSet> tested, SetResult[] results, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)
+    {
+        var drivers = tested.SelectMany(set => set.Outcome.Drivers.Select(driver => set.Set.Genes[driver.Position]));
+        var heat = await HeatMaps.MakeAsync(drivers, genes, genes.Names, Resolved, Input, runner, cancellation).ConfigureAwait(false);
+        var hits = tested.Take(results.Count(set => FalseDiscovery.IsHit(set.Log10Fdr))).Select(set => set.Set.Genes).ToList();
+        return new(heat.Samples, heat.Genes, heat.Levels, LeadSets.Of(hits, genes.Names.Count));
+    }
+
+    private SetResult[] Results(List<TestedSet> tested, GeneIndex genes)
+    {
+        var directed = Design.HasDirection;
+        var results = new SetResult[tested.Count];
+        var labels = new string?[genes.Names.Count];
+        var log10Fdr = FalseDiscovery.Adjust([.. tested.Select(set => set.Outcome.Log10P)]);
+        for (var rank = 0; rank < tested.Count; rank++)
+        {
+            var (set, outcome) = tested[rank];
+            results[rank] = new()
+            {
+                Set = set.Set.Name,
+                Description = set.Set.Description,
+                Size = outcome.Size,
+                Listed = set.Listed,
+                Statistic = outcome.Statistic,
+                Log10P = outcome.Log10P,
+                Log10Fdr = log10Fdr[rank],
+                Effect = outcome.Effect,
+                Up = directed ? outcome.Up : null,
+                Drivers = Array.ConvertAll(outcome.Drivers, driver => Label(set.Genes[driver.Position], driver)),
+            };
+        }
+
+        return results;
+
+        string Label(int gene, Driver driver) => labels[gene] ??= driver.Label(genes.Names[gene], directed);
+    }
+
+    private async Task<int> AddPermutationsAsync(SetResult[] results, List<TestedSet> tested, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)
+    {
+        var sets = tested.ConvertAll(set => (set.Set, set.Outcome.Standard!));
+        var permuted = await SetPermutations.RunAsync(genes, sets, _method, _context, Request.Permutations, runner, cancellation).ConfigureAwait(false);
+        for (var rank = 0; rank < results.Length; rank++)
+        {
+            var (own, familyWise) = permuted[rank];
+            results[rank] = results[rank] with { PPermutation = own.PValue, PermutationError = own.StandardError, PFwer = familyWise };
+        }
+
+        return permuted[0].Own.Arrangements;
+    }
+
+    private void Warn(List<TestedSet> tested, SetResult[] results, Census census)
+    {
+        var hits = results.Count(set => FalseDiscovery.IsHit(set.Log10Fdr));
+        if (results.Length >= 10 && 2 * hits > results.Length)
+        {
+            Warnings.Add(
+                $"Most sets pass ({hits} of {results.Length} at FDR 0.05), because a screen asks whether a set changed at all, and here many genes did: " +
+                "random sets may pass too. To find the sets that changed more than the other genes, use enrich.");
+        }
+
+        if (MethodWarnings.AboutSpreads(_method, Design, census) is { } spreads)
+        {
+            Warnings.Add($"{_method.Id}: {spreads}.");
+        }
+
+        if (!_method.Info.IsExact)
+        {
+            Warnings.AddRange(tested.SelectMany(set => set.Outcome.Warnings).GroupBy(text => text).Select(same => $"{_method.Id}, in {Wording.Count(same.Count(), "set")}: {same.Key}."));
+            Warnings.Add($"{_method.Id}: its p-values are approximate, and worst in the far tail where a screen decides; {Setting.Permutations} or the calibrate command checks them.");
+        }
+    }
+
+    private sealed record TestedSet(MatchedSet Set, SetOutcome Outcome);
+}

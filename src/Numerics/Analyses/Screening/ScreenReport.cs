@@ -1,0 +1,81 @@
+using System.Text.Json.Serialization;
+using Widemean.Numerics.Screening;
+
+namespace Widemean.Numerics;
+
+/// <summary>The outcome of a <see cref="ScreenRequest"/>.</summary>
+public sealed record ScreenReport : AnalysisReport
+{
+    /// <summary>What was compared.</summary>
+    public required DesignSummary Design { get; init; }
+
+    /// <summary>The id of the method.</summary>
+    public required string Method { get; init; }
+
+    /// <summary>The usable genes of the matrix.</summary>
+    public required int Features { get; init; }
+
+    /// <summary>The rows of the matrix that were left out.</summary>
+    public required DroppedFeatures Dropped { get; init; }
+
+    /// <summary>How many arrangements of the labels were tried; zero without permutations.</summary>
+    public int Permutations { get; init; }
+
+    /// <summary>The tested sets, most significant first, ties by name.</summary>
+    public required IReadOnlyList<SetResult> Sets { get; init; }
+
+    /// <summary>The sets that were not tested.</summary>
+    public required IReadOnlyList<SkippedSet> Skipped { get; init; }
+
+    [JsonInclude]
+    internal ScreenFigures? Figures { get; init; }
+}
+
+/// <summary>The outcome for one set.</summary>
+public sealed record SetResult
+{
+    /// <summary>The name of the set.</summary>
+    public required string Set { get; init; }
+
+    /// <summary>Its description.</summary>
+    public required string Description { get; init; }
+
+    /// <summary>Its usable genes.</summary>
+    public required int Size { get; init; }
+
+    /// <summary>The distinct members that it lists.</summary>
+    public required int Listed { get; init; }
+
+    /// <summary>The test statistic.</summary>
+    public required double Statistic { get; init; }
+
+    /// <summary>The p-value; below the range of a double, the smallest double.</summary>
+    public double PValue => Math.Max(Math.Pow(10, Log10P), double.Epsilon);
+
+    /// <summary>The base-10 logarithm of the p-value.</summary>
+    public required double Log10P { get; init; }
+
+    /// <summary>The Benjamini-Hochberg adjusted p-value over the tested sets.</summary>
+    public double Fdr => Math.Max(Math.Pow(10, Log10Fdr), double.Epsilon);
+
+    /// <summary>The base-10 logarithm of <see cref="Fdr"/>.</summary>
+    public required double Log10Fdr { get; init; }
+
+    /// <summary>The mean standardised difference of its genes.</summary>
+    public required double Effect { get; init; }
+
+    /// <summary>The share of its genes whose difference is positive; null where the design has no direction.</summary>
+    public double? Up { get; init; }
+
+    /// <summary>The genes that carry most of the statistic, each followed by its direction, as in <c>IFI27(+)</c>.</summary>
+    public required IReadOnlyList<string> Drivers { get; init; }
+
+    /// <summary>The permutation p-value.</summary>
+    public double? PPermutation { get; init; }
+
+    /// <summary>The Monte-Carlo standard error of <see cref="PPermutation"/>; zero where all arrangements were tried.</summary>
+    public double? PermutationError { get; init; }
+
+    /// <summary>The Westfall-Young step-down family-wise p-value.</summary>
+    public double? PFwer { get; init; }
+}

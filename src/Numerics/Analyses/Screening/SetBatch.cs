@@ -1,0 +1,86 @@
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Execution;
+using Widemean.Numerics.Genes;
+using Widemean.Numerics.Methods;
+using Widemean.Numerics.Permutation;
+using Widemean.Numerics.Preparation;
+
+namespace Widemean.Numerics.Screening;
+
+/// <summary>The outcome for one set of a batch.</summary>
+internal sealed record SetOutcome
+{
+    /// <summary>Why it was not tested; null if it was.</summary>
+    public string? Reason { get; init; }
+
+    public int Size { get; init; }
+
+    public double Statistic { get; init; }
+
+    public double Log10P { get; init; }
+
+    public double Effect { get; init; }
+
+    public double Up { get; init; }
+
+    public Driver[] Drivers { get; init; } = [];
+
+    public string[] Warnings { get; init; } = [];
+
+    /// <summary>What its permutations are held against, where there are any.</summary>
+    public SetStandard? Standard { get; init; }
+}
+
+/// <summary>Tests a batch of gene sets.</summary>
+internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Context, int MinSize, bool Permutes) : Part<SetOutcome[]>
+{
+    public override int[] NeededRows() => Panel.Rows;
+
+    public override SetOutcome[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
+    {
+        // Each set is prepared anew in one small block, which stays in the cache; a block of the whole batch would not.
+        var (reader, positions) = (new GeneReader(Panel, rows, rereads: true), new int[Context.Features]);
+        using var block = new PreparedBlock(Context.Design, Basis.Of(Context.Design), positions.Length);
+        var method = MethodCatalog.Find(Method);
+        var shuffling = Permutes ? new Shuffling(method, Context) : null;
+        var outcomes = new SetOutcome[Panel.Sets.Length];
+        for (var set = 0; set < outcomes.Length; set++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                reader.Fill(block, Panel.Sets[set], positions);
+                outcomes[set] = Test(block, positions, method, shuffling, cancellation);
+            }
+            catch (UntestableException fault)
+            {
+                outcomes[set] = new() { Reason = fault.Message };
+            }
+        }
+
+        return outcomes;
+    }
+
+    private SetOutcome Test(PreparedBlock block, int[] positions, Method method, Shuffling? shuffling, CancellationToken cancellation)
+    {
+        if (block.Count < MinSize)
+        {
+            return new() { Reason = SetSelection.TooSmall(block.Count, MinSize) };
+        }
+
+        var evidence = new Battery(Context with { Features = block.Count }, [method], block.Basis).Evidence(block, cancellation);
+        var outcome = Battery.Finish(method, evidence);
+        var (effect, up) = GeneEffects.Summarise(block);
+        return new()
+        {
+            Size = block.Count,
+            Statistic = outcome.Statistic,
+            Log10P = outcome.Log10P(),
+            Effect = effect,
+            Up = up,
+            Drivers = GeneEffects.Drivers(block, positions, scaled: method.Info.Invariance.HasFlag(Invariance.Scale)),
+            Warnings = outcome.WarnIf(evidence.FewestFeatures < block.Count, "genes with no variance within the groups were dropped").Warnings,
+            Standard = shuffling is null ? null : SetStandard.Of(shuffling, method, block, evidence, outcome, cancellation),
+        };
+    }
+}

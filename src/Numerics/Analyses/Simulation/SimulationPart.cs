@@ -1,0 +1,78 @@
+using Widemean.Numerics.Analyses;
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Execution;
+using Widemean.Numerics.Methods;
+using Widemean.Numerics.Populations;
+
+namespace Widemean.Numerics.Simulation;
+
+/// <summary>A range of the replicates of one cell. All methods see the same data, and share its Gram matrices.</summary>
+internal sealed record SimulationPart(SimulationCell Cell, string[] Methods, double[] Alpha, long Seed, int First, int Count) : Part<MethodTally[]>
+{
+    public static MethodContext Context(SimulationCell cell, long seed) =>
+        new(Design.OfGroups([.. cell.Sizes]), cell.Options, cell.Features, seed) { MostTuples = Replication.Tuples };
+
+    public override MethodTally[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
+    {
+        var battery = new Battery(Context(Cell, Seed), Array.ConvertAll(Methods, MethodCatalog.Find));
+        var tallies = Array.ConvertAll(Methods, _ => new MethodTally(new int[Alpha.Length]));
+        var logLevels = Array.ConvertAll(Alpha, Math.Log);
+        using var sampler = new Sampler(Cell, Seed);
+        for (var replicate = First; replicate < First + Count; replicate++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var outcomes = battery.Test(sampler.Draw(replicate).Span, cancellation);
+            for (var method = 0; method < tallies.Length; method++)
+            {
+                tallies[method].Record(outcomes[method], logLevels);
+            }
+        }
+
+        return tallies;
+    }
+}
+
+/// <summary>What one method did over some replicates.</summary>
+/// <param name="Rejections">The count at each level.</param>
+internal sealed record MethodTally(int[] Rejections)
+{
+    public int Failures { get; set; }
+
+    public int DfCount { get; set; }
+
+    public double DfSum { get; set; }
+
+    public double DfSquares { get; set; }
+
+    public void Record(Outcome? outcome, double[] logLevels)
+    {
+        var logP = Replication.LogP(outcome);
+        Failures += double.IsNaN(logP) ? 1 : 0;
+        for (var level = 0; level < logLevels.Length; level++)
+        {
+            Rejections[level] += logP <= logLevels[level] ? 1 : 0;
+        }
+
+        foreach (var (name, value) in outcome?.Details ?? [])
+        {
+            if (name == "df" && double.IsFinite(value))
+            {
+                (DfCount, DfSum, DfSquares) = (DfCount + 1, DfSum + value, DfSquares + (value * value));
+            }
+        }
+    }
+
+    public void Add(MethodTally other)
+    {
+        for (var level = 0; level < Rejections.Length; level++)
+        {
+            Rejections[level] += other.Rejections[level];
+        }
+
+        (Failures, DfCount, DfSum, DfSquares) = (Failures + other.Failures, DfCount + other.DfCount, DfSum + other.DfSum, DfSquares + other.DfSquares);
+    }
+
+    public double? MeanDf() => DfCount > 0 ? DfSum / DfCount : null;
+
+    public double? DfError() => DfCount > 1 ? Math.Sqrt(Math.Max(0, DfSquares - (DfSum * DfSum / DfCount)) / (DfCount - 1) / DfCount) : null;
+}

@@ -1,0 +1,108 @@
+using Widemean.Numerics.Analyses;
+using Widemean.Numerics.Data;
+using Widemean.Numerics.Execution;
+using Widemean.Numerics.Methods;
+using Widemean.Numerics.Passes;
+using Widemean.Numerics.Permutation;
+using Widemean.Numerics.Preparation;
+
+namespace Widemean.Numerics.Testing;
+
+/// <summary>Runs a <see cref="TestRequest"/>.</summary>
+internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
+{
+    private readonly IReadOnlyList<Method> _methods;
+    private readonly MethodContext _context;
+
+    public TestAnalysis(TestRequest request, MatrixInfo matrix)
+        : base(request, matrix)
+    {
+        _methods = MethodCatalog.Select(request.Methods, Design);
+        _context = new(Design, request.Options, matrix.FeatureIds.Count, request.Seed, Diagnose: true);
+        MethodCatalog.Check(_context, _methods);
+        Arrangements.Check(request.Permutations, Design);
+        if (request.Permutations > 0 && !_methods.Any(Permutes))
+        {
+            throw new InputException($"Method {_methods[0].Id} has no permutation p-value: {_methods[0].WhyNoPermutations(request.Options)}.");
+        }
+
+        if (request.Draws is < 0 or > MixtureDraws.Most || (request.Draws > 0 && !_methods.Any(method => method.Info.TakesDraws)))
+        {
+            var drawing = Wording.List(MethodCatalog.All.Where(method => method.Info.TakesDraws).Select(method => method.Id));
+            throw new InputException($"{Setting.Draws} is for method {drawing}, and takes up to {Wording.Count(MixtureDraws.Most, "draw")}.");
+        }
+    }
+
+    public override double Cost => (500.0 * Request.Draws)
+        + _methods.Sum(method => method.Work(_context) + (Permutes(method) ? Request.Permutations * new Shuffling(method, _context).Work(_context) : 0));
+
+    protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
+    {
+        var battery = new Battery(_context, _methods);
+        var (census, sums) = await runner.ReduceAsync("Feature blocks", new TestPass(preparation, battery.Summands), cancellation).ConfigureAwait(false);
+        preparation.Check(census, Input);
+        WarnAboutData(census, preparation);
+
+        var evidence = battery.Evidence(sums, cancellation);
+        var results = new List<TestResult>();
+        foreach (var method in _methods)
+        {
+            try
+            {
+                results.Add(await FinishAsync(method, evidence, census, preparation, runner, cancellation).ConfigureAwait(false));
+                Warnings.AddRange(results[^1].Warnings.Select(warning => $"{method.Id}: {warning}."));
+            }
+            catch (UntestableException fault) when (MethodCatalog.MeansAll(Request.Methods) && (results.Count > 0 || method != _methods[^1]))
+            {
+                Warnings.Add($"{method.Id} was left out: {fault.Message}.");
+            }
+            catch (UntestableException fault)
+            {
+                throw new InputException($"Method {method.Id} cannot be computed: {fault.Message}.", fault);
+            }
+        }
+
+        var figures = Request.Figures ? await TestFigures.MakeAsync(results, evidence, Resolved, Input, preparation, runner, cancellation).ConfigureAwait(false) : null;
+        return new TestReport { Design = Resolved.Summary, Features = census.Count(RowStatus.Usable), Dropped = census.Dropped(), Results = results, Warnings = Warnings, Figures = figures };
+    }
+
+    private bool Permutes(Method method) => Request.Permutations > 0 && method.WhyNoPermutations(Request.Options) is null;
+
+    private void WarnAboutData(Census census, MatrixPreparation preparation)
+    {
+        DataWarnings.AboutValues(census, Input, preparation.Recipe, Warnings);
+        DataWarnings.AboutDates(Input.FeatureIds, Warnings);
+        DataWarnings.AboutRepeatedIds(Input.FeatureIds, Warnings);
+    }
+
+    private async Task<TestResult> FinishAsync(Method method, Evidence evidence, Census census, MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
+    {
+        var outcome = Battery.Finish(method, evidence);
+        var log10P = outcome.Log10P();
+        if (Request.Draws > 0 && method.Info.TakesDraws)
+        {
+            outcome = await MixtureDraws.AddToAsync(outcome, Request.Draws, Request.Seed, runner, cancellation).ConfigureAwait(false);
+        }
+
+        var withoutSpread = census.Count(RowStatus.Usable) - method.Summands(_context).Min(summand => evidence.Find(summand).Features);
+        string?[] warnings =
+        [
+            .. outcome.Warnings,
+            MethodWarnings.AboutSpreads(method, Design, census),
+            withoutSpread > 0 ? $"dropped {Wording.Count(withoutSpread, "feature")} with no variance within the groups" : null,
+            Request.Permutations > 0 && method.WhyNoPermutations(Request.Options) is { } reason ? $"it has no permutation p-value, since {reason}" : null,
+        ];
+        return new()
+        {
+            Method = method.Id,
+            Statistic = outcome.Statistic,
+            Log10P = log10P,
+            Details = new Dictionary<string, double>(outcome.Details.Where(detail => double.IsFinite(detail.Value)).Select(detail => KeyValuePair.Create(detail.Name, detail.Value))),
+            Weights = outcome.Weights,
+            Warnings = [.. warnings.OfType<string>()],
+            Permutation = Permutes(method)
+                ? await new PermutationTest(method, _context, preparation, runner).RunAsync(evidence, outcome, Request.Permutations, cancellation).ConfigureAwait(false)
+                : null,
+        };
+    }
+}

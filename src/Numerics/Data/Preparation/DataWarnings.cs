@@ -1,0 +1,153 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using Widemean.Numerics.Data;
+
+namespace Widemean.Numerics.Preparation;
+
+/// <summary>What a user should know about the matrix itself, whatever the method.</summary>
+internal static class DataWarnings
+{
+    private static readonly string[] Months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+    public static void AboutValues(Census census, MatrixInfo matrix, Recipe recipe, ICollection<string> warnings)
+    {
+        if (census.Count(RowStatus.Missing) is > 0 and var missing)
+        {
+            var hint = recipe.Missing == MissingValues.Drop ? $" {Setting.Missing} mean would fill the gaps." : "";
+            warnings.Add($"Dropped {Wording.Count(missing, "feature")} with missing values, first '{census.First(RowStatus.Missing, matrix)}'.{hint}");
+        }
+
+        if (census.Count(RowStatus.Constant) is > 0 and var constant)
+        {
+            warnings.Add($"Dropped {Wording.Count(constant, "constant feature")}, first '{census.First(RowStatus.Constant, matrix)}'.");
+        }
+
+        if (census.Filled > 0)
+        {
+            warnings.Add($"Filled the missing values of {Wording.Count(census.Filled, "feature")} with each feature's mean.");
+        }
+
+        if (census.Count(RowStatus.Summary) is > 0 and var summaries)
+        {
+            warnings.Add(
+                $"Dropped {Wording.Count(summaries, "summary row")} of an aligner, first '{census.First(RowStatus.Summary, matrix)}': " +
+                "such rows count the reads of no gene.");
+        }
+
+        if (AboutScale(census, recipe) is { } scale)
+        {
+            warnings.Add(scale);
+        }
+    }
+
+    public static void AboutRepeatedIds(IReadOnlyList<string> ids, ICollection<string> warnings)
+    {
+        if (RepeatedIds(ids) is { Count: > 0 } repeated)
+        {
+            warnings.Add($"There are repeated rows for {Wording.Count(repeated.Count, "feature id")}: {Wording.List(repeated, 5)}. Every row is tested.");
+        }
+    }
+
+    /// <summary>The ids that stand in more than one row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static List<string> RepeatedIds(IReadOnlyList<string> ids)
+    {
+        // A set of all ids would take as long as the Gram matrix, so a rough hash first finds the few that may repeat.
+        var (slots, counts) = (ArrayPool<int>.Shared.Rent(ids.Count), ArrayPool<byte>.Shared.Rent(8 * Math.Min(ids.Count, 1 << 26)));
+        Array.Clear(counts);
+        for (var row = 0; row < ids.Count; row++)
+        {
+            var hash = 0u;
+            foreach (var letter in ids[row].AsSpan())
+            {
+                hash = (hash * 131) + letter;
+            }
+
+            var slot = slots[row] = (int)((ulong)(hash * 0x9E3779B1) * (uint)counts.Length >> 32);
+            counts[slot] = (byte)((counts[slot] << 1) | 1);
+        }
+
+        var (seen, repeated) = (new HashSet<string>(StringComparer.Ordinal), new List<string>());
+        for (var row = 0; row < ids.Count; row++)
+        {
+            if (counts[slots[row]] > 1 && !seen.Add(ids[row]))
+            {
+                repeated.Add(ids[row]);
+            }
+        }
+
+        ArrayPool<int>.Shared.Return(slots);
+        ArrayPool<byte>.Shared.Return(counts);
+        return repeated.Count == 0 ? repeated : [.. repeated.Distinct()];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AboutDates(IReadOnlyList<string> ids, ICollection<string> warnings)
+    {
+        var dates = new List<string>();
+        for (var row = 0; row < ids.Count; row++)
+        {
+            if (ids[row] is { Length: >= 5 and <= 11 } id && (id[1] == '-' || id[2] == '-' || id[3] == '-' || id[4] == '-') && LooksLikeDate(id))
+            {
+                dates.Add(id);
+            }
+        }
+
+        if (dates.Count > 0)
+        {
+            warnings.Add(
+                $"A spreadsheet seems to have turned {Wording.Count(dates.Count, "feature id")} into dates: {Wording.List(dates, 5)}. " +
+                "They are kept as they are, since 2-Mar may be MARCH2 or MARC2.");
+        }
+    }
+
+    private static string? AboutScale(Census census, Recipe recipe)
+    {
+        var unread = census.Count(RowStatus.FewReads);
+        if (recipe.Counts is { Factors: var factors })
+        {
+            var done = $"dropped {Wording.Count(unread, "gene")} with few reads, normalised by TMM " +
+                $"(factors {Wording.Number(factors.Min())} to {Wording.Number(factors.Max())}) and took log2 counts per million.";
+            return recipe.WasInferred
+                ? $"The values look like read counts, so {Setting.Transform} counts was applied: it {done} {Setting.Transform} none takes them as they are."
+                : $"{Setting.Transform} counts {done}";
+        }
+
+        if (recipe.Transform == Transform.LogCpm)
+        {
+            return (unread > 0 ? $"Dropped {Wording.Count(unread, "gene")} without a read. " : "") +
+                $"{Setting.Transform} log-cpm keeps genes with few reads and ignores composition, which can fake a difference. Prefer {Setting.Transform} counts.";
+        }
+
+        var values = census.Values;
+        if (recipe.Transform != Transform.None)
+        {
+            return null;
+        }
+
+        if (!recipe.WasInferred && values.LookLikeCounts(census.Count(RowStatus.Usable)))
+        {
+            return $"The values look like raw counts{(values.AreWholeCounts ? "" : ", some of them estimated")}. Consider {Setting.Transform} counts.";
+        }
+
+        return values.LookUnlogged
+            ? "The values look like unlogged intensities, so the largest features may drown the rest. " +
+                $"Consider {Setting.Transform} log2, or {Setting.Transform} counts if they are estimated read counts."
+            : null;
+    }
+
+    // 2-Sep, Sep-02, 2-Sep-2021 or 2021-09-02.
+    private static bool LooksLikeDate(string id)
+    {
+        static bool IsNumber(string part, int most) => part.Length > 0 && part.Length <= most && !part.AsSpan().ContainsAnyExceptInRange('0', '9');
+        static bool IsMonth(string part) => Months.Contains(part);
+
+        return id.Split('-') switch
+        {
+            [var first, var second] => (IsNumber(first, 2) && IsMonth(second)) || (IsMonth(first) && IsNumber(second, 2)),
+            [var first, var second, var third] => (IsNumber(first, 2) && IsMonth(second) && IsNumber(third, 4))
+                || (id.Length == 10 && first is ['2', '0', _, _] && IsNumber(first, 4) && IsNumber(second, 2) && IsNumber(third, 2)),
+            _ => false,
+        };
+    }
+}

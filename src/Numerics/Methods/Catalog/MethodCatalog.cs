@@ -1,0 +1,138 @@
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Methods.Comparators;
+using Widemean.Numerics.Methods.Papers;
+using Widemean.Numerics.Methods.Rotation;
+using Widemean.Numerics.Partials;
+
+namespace Widemean.Numerics.Methods;
+
+/// <summary>All methods, and which of them fit a design.</summary>
+internal static class MethodCatalog
+{
+    public const int MostLag = 1000;
+
+    public static IReadOnlyList<Method> All { get; } =
+    [
+        RotationTest.Scaled,
+        RotationTest.Unscaled,
+        RotationTest.UnequalCovariances,
+        new NormalReferenceL2(),
+        new DistributionFreeL2(),
+        new FengTest(),
+        new SpatialSignTest(),
+        new WangPengLiTest(),
+        new FactorModelTest(),
+        new DiagonalLikelihoodRatioTest(),
+        new BaiSaranadasaTest(),
+        new SrivastavaDuTest(),
+        new SrivastavaKatayamaKanoTest(),
+        new ChenQinTest(),
+        new OriginalChenQinTest(),
+        new ZhangZhouGuoZhuTest(),
+        new ZhangZhuTest(),
+        new ZhangZhuUnequalTest(),
+        new ZhuWangZhangTest(),
+        MaximumTest.Pooled,
+        MaximumTest.UnequalVariances,
+        new ComponentTest(),
+        new LargeComponentTest(),
+        new ParkAyyalaTest(),
+        new RidgeHotellingTest(),
+    ];
+
+    public static Method Find(string id)
+    {
+        foreach (var method in All)
+        {
+            if (method.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
+            {
+                return method;
+            }
+        }
+
+        throw new InputException($"Unknown method '{id}'. {Wording.Choices(id, "methods", [.. All.Select(method => method.Id)])}");
+    }
+
+    public static bool MeansAll(IReadOnlyList<string> ids) => ids.Contains("all", StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The methods named; for <c>all</c> those that fit the design, and for none the recommended one.</summary>
+    public static IReadOnlyList<Method> Select(IReadOnlyList<string> ids, Design design)
+    {
+        var methods = new List<Method>();
+        foreach (var id in ids.Count > 0 ? ids : [design.HasDirection ? "rotation" : "zz-bf"])
+        {
+            foreach (var method in MeansAll([id]) ? Fitting(design) : [Find(id)])
+            {
+                if (Misfit(method, design) is { } misfit)
+                {
+                    throw new InputException($"{misfit} Methods that fit: {Wording.List(Fitting(design).Select(other => other.Id), All.Count)}.");
+                }
+
+                if (!methods.Contains(method))
+                {
+                    methods.Add(method);
+                }
+            }
+        }
+
+        return methods;
+    }
+
+    /// <summary>Refuses tuning that makes no sense, and work past the limits.</summary>
+    public static void Check(MethodContext context, IReadOnlyList<Method> methods)
+    {
+        var options = context.Options;
+        var samples = context.Design.Columns.Length;
+        var fault = options.Lag is < 1 or > MostLag ? $"{Setting.Lag} must be from 1 to {MostLag}."
+            : options.MaxFactors < 1 ? $"{Setting.MaxFactors} must be at least 1."
+            : options.Ridge is { } ridge && !(ridge > 0 && double.IsFinite(ridge)) ? $"{Setting.Ridge} must be a positive number."
+            : options.Reorder && WhyNoReordering(context, methods) is { } reason ? reason
+            : Math.Min(samples, context.Features) > Gram.MostOrder
+                ? $"Either the samples or the features of a test must number at most {Gram.MostOrder}, but there are {samples} and {context.Features}."
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException(fault);
+        }
+    }
+
+    public static string Describe(DesignKinds kind) => kind switch
+    {
+        DesignKinds.OneSample => "one sample or pairs",
+        DesignKinds.TwoSample => "two groups",
+        DesignKinds.ManyGroups => "three or more groups",
+        DesignKinds.OneContrast => "a one-row contrast",
+        _ => "a trait or covariates",
+    };
+
+    /// <summary>Why a method cannot run on a design; null where it can.</summary>
+    public static string? Misfit(Method method, Design design)
+    {
+        var (info, samples, smallest) = (method.Info, design.Columns.Length, design.Sizes.Min());
+        var unit = design.Subtracted is not null ? "pairs" : design.Sizes.Length > 1 ? "samples in each group" : "samples";
+        return !info.Designs.HasFlag(design.Kind) ? $"Method {info.Id} does not fit a design of {Describe(design.Kind)}."
+            : smallest < info.LeastSize ? $"Too few samples: {info.Id} needs at least {info.LeastSize} {unit}, not {smallest}."
+            : samples - design.Sizes.Length < info.LeastResidualDf ? $"Too few samples: {info.Id} needs at least {info.LeastResidualDf + design.Sizes.Length} in all, not {samples}."
+            : samples > info.MostSamples ? $"Too many samples: {info.Id} takes at most {info.MostSamples}, not {samples}."
+            : null;
+    }
+
+    private static string? WhyNoReordering(MethodContext context, IReadOnlyList<Method> methods)
+    {
+        if (!methods.Any(method => method.Info.DependsOnOrder))
+        {
+            string[] ordered = [.. All.Where(method => method.Info.DependsOnOrder).Select(method => method.Id)];
+            return $"{Setting.Reorder} is for {string.Join(", ", ordered[..^1])} and {ordered[^1]}; no other method depends on the order of the features.";
+        }
+
+        var samples = context.Design.Columns.Length;
+        var limits = $"{Wording.Count(Reordering.MostFeatures, "feature")} and {Wording.Count(Reordering.MostValues, "value")}";
+        return context.Features > Reordering.MostFeatures || (long)context.Features * samples > Reordering.MostValues
+            ? $"{Setting.Reorder} takes at most {limits}, not {context.Features} x {samples}."
+            : null;
+    }
+
+    private static List<Method> Fitting(Design design) => All.Where(method => Misfit(method, design) is null).ToList() is { Count: > 0 } fitting
+        ? fitting
+        : throw new InputException("Too few samples: every test needs at least 2 in each group.");
+}

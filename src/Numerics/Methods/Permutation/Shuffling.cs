@@ -1,0 +1,99 @@
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Methods;
+using Widemean.Numerics.Partials;
+using Widemean.Numerics.Preparation;
+
+namespace Widemean.Numerics.Permutation;
+
+/// <summary>
+/// One method under arrangements. Its score is the trace of its <see cref="Method.PermutationForm"/> over the effects if it
+/// has one, and else its statistic; an arrangement on which it cannot be computed counts as the most extreme.
+/// </summary>
+internal sealed class Shuffling
+{
+    // Equal statistics that were summed in another order must count as ties.
+    private const double TieTolerance = 1e-9;
+
+    private readonly Method _method;
+    private readonly Relabelling _relabelling;
+
+    public Shuffling(Method method, MethodContext context)
+    {
+        _method = method;
+        Design = method.PermutationForm?.Space(context.Design) ?? context.Design;
+        Basis = Basis.Of(Design);
+        Battery = new(context with { Diagnose = false }, [method]);
+        _relabelling = new(Basis);
+    }
+
+    /// <summary>The design whose observations are arranged.</summary>
+    public Design Design { get; }
+
+    public Basis Basis { get; }
+
+    public Battery Battery { get; }
+
+    /// <summary>Whether the merged sums are enough, so that the data are not read again.</summary>
+    public bool WorksFromGram => _method.PermutationForm is not null || Array.TrueForAll(Battery.Summands, summand => summand.SurvivesShuffles);
+
+    /// <summary>A rough count of the floating-point operations of one arrangement.</summary>
+    public double Work(MethodContext context) =>
+        _method.PermutationForm is not null ? (2.0 * Basis.Effects * Basis.Width * Math.Min(Basis.Width, context.Features)) + 3000
+        : WorksFromGram ? (100.0 * Basis.Width * Math.Min(Basis.Width, context.Features)) + 30_000
+        : _method.Work(context with { Diagnose = false }) + (50.0 * context.Features * Basis.Width);
+
+    /// <summary>The least score that counts as reaching the observed one.</summary>
+    public double Threshold(Evidence evidence, Outcome outcome)
+    {
+        var gram = _method.PermutationForm is { } form ? evidence.Get(form) : null;
+        var (score, unit) = gram is null ? (outcome.Law.Extremity(outcome.Statistic), outcome.Law.Unit) : (gram.Trace(..Basis.Effects), gram.Trace(..Basis.Tested) / Basis.Tested);
+        return score - (TieTolerance * (Math.Abs(score) + (1e-3 * unit)));
+    }
+
+    public Sums[] SumsIn(Evidence evidence) => Array.ConvertAll(Battery.Summands, evidence.Find);
+
+    public double Score(Sums[] sums, CancellationToken cancellation) =>
+        Battery.TryFinish(_method, Battery.Evidence(sums, cancellation)) is { } outcome ? outcome.Law.Extremity(outcome.Statistic) : double.PositiveInfinity;
+
+    /// <summary>The scores of a range of arrangements, for a method that <see cref="WorksFromGram"/>.</summary>
+    public double[] Scores(Sums[] sums, Arrangements arrangements, int first, int count, CancellationToken cancellation)
+    {
+        var scores = new double[count];
+        var directions = _method.PermutationForm is null ? null : _relabelling.Directions(arrangements, first, count);
+        for (var index = 0; index < count; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (directions is null)
+            {
+                // Flipping signs leaves the samples' lengths alone.
+                var arrangement = arrangements.At(first + index);
+                scores[index] = Score(Array.ConvertAll(sums, part => part is Gram gram ? _relabelling.Arrange(gram, arrangement) : part), cancellation);
+                continue;
+            }
+
+            for (var effect = 0; effect < Basis.Effects; effect++)
+            {
+                scores[index] += ((Gram)sums[0]).QuadraticForm(directions.Row((index * Basis.Effects) + effect));
+            }
+        }
+
+        return scores;
+    }
+
+    /// <summary>The scores of a range of arrangements of some features.</summary>
+    public double[] Scores(PreparedBlock features, Arrangements arrangements, int first, int count, CancellationToken cancellation) => WorksFromGram
+        ? Scores(Battery.Sum(features, cancellation), arrangements, first, count, cancellation)
+        : [.. ArrangedSums(features, arrangements, first, count, cancellation).Select(sums => Score(sums, cancellation))];
+
+    /// <summary>The method's sums of some features under each of a range of arrangements.</summary>
+    public IEnumerable<Sums[]> ArrangedSums(PreparedBlock features, Arrangements arrangements, int first, int count, CancellationToken cancellation)
+    {
+        var observations = _relabelling.Restore(features.Rows);
+        using var arranged = new PreparedBlock(Design, Basis, features.Count);
+        for (var index = first; index < first + count; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return Battery.Sum(_relabelling.Arrange(observations, arrangements.At(index), arranged), cancellation);
+        }
+    }
+}

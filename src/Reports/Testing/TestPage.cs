@@ -1,0 +1,91 @@
+using Widemean.Numerics;
+using Widemean.Numerics.Figures;
+using Widemean.Numerics.Methods;
+using Widemean.Numerics.Testing;
+using Widemean.Reports.Html;
+using Widemean.Reports.Writing;
+using static Widemean.Reports.Html.Phrases;
+
+namespace Widemean.Reports.Testing;
+
+/// <summary>The report of a test of all features at once.</summary>
+internal static class TestPage
+{
+    private const double Level = 0.05;
+
+    public static ReportPage Of(TestReport report) => new(
+        "Test of all features",
+        Answer(report),
+        $"""
+        The test asks whether the mean of any of the {Wording.Count(report.Features, "feature")} changed at all, and the answer is at level 0.05.
+        A small p-value says neither that many changed nor that the change is large; a large one does not show that none did. {Agreement(report.Results)}
+        """,
+        $"""
+        {HtmlReport.Fact("Compared", $"{TestWriter.Heading(report)}")}
+        {HtmlReport.Fact("Dropped", $"{Dropped(report.Dropped, "feature")}")}
+        """,
+        report.Figures is { } figures ? Figures(report, figures) : Markup.Of($"{Results(report)}{NoFigures}"))
+    {
+        Data = json =>
+        {
+            if (report.Figures is { } figures)
+            {
+                HeatData.Write(json, report.Design, figures.Samples, figures.Top.Select(feature => feature.Id), [.. figures.Top.SelectMany(feature => feature.Levels)]);
+            }
+        },
+    };
+
+    private static Markup Answer(TestReport report)
+    {
+        var first = report.Results[0];
+        var opening = first.PValue <= Level ? "The mean" : "There is no clear evidence that the mean";
+        return $"""{opening} {Claim(report.Design, plural: false)} <span class="aside">({first.Method} test, <span class="number">p = {P(first.Log10P)}</span>).</span>""";
+    }
+
+    private static string Agreement(IReadOnlyList<TestResult> results) => results.Count == 1
+        ? ""
+        : $"The answer is that of the first method; {results.Count(result => result.PValue <= Level)} of the {results.Count} methods give p ≤ 0.05.";
+
+    private static Markup Figures(TestReport report, TestFigures figures)
+    {
+        Markup Density(NullCurve curve) => TestCharts.Density(curve, report.Results.First(result => result.Method == curve.Method));
+
+        return $"""
+            <section class="charts">{Markup.Each(figures.Curves.Take(1), Density)}{TestCharts.Components(report.Design, figures)}</section>
+            {Results(report)}
+            {TopFeatures(report.Design, figures.Top)}
+            {Markup.If(figures.Curves.Length > 1, $"""<h2>The other methods' statistics</h2><section class="charts many">{Markup.Each(figures.Curves.Skip(1), Density)}</section>""")}
+            """;
+    }
+
+    private static Markup Results(TestReport report)
+    {
+        var permuted = report.Results.Any(result => result.Permutation is not null);
+        var rows = Markup.Each(report.Results, result => $"""
+            <tr><td class="text"><b>{result.Method}</b><span class="quiet">{MethodCatalog.Find(result.Method).Info.Name}</span></td>
+            <td>{Minus(NumberText.Short(result.Statistic))}</td><td>{P(result.Log10P)}</td>
+            {Markup.If(permuted, $"<td>{(result.Permutation is { } own ? $"{NumberText.Short(own.PValue, 3)} ± {NumberText.Short(own.StandardError, 2)}" : "")}</td>")}
+            <td class="text quiet wide">{string.Join(", ", result.Details.Select(detail => $"{detail.Key} {Minus(NumberText.Short(detail.Value, 3))}"))}</td></tr>
+            """);
+        return $"""
+            <section class="card" id="results"><h2>Results</h2>
+            {Table($"""<th class="text">Method</th><th>Statistic</th><th>p-value</th>{Markup.If(permuted, $"<th>Permutation p<span class='wide'> ± s.e.</span></th>")}<th class="text wide">Details</th>""", rows)}
+            </section>
+            """;
+    }
+
+    private static Markup TopFeatures(DesignSummary design, TopFeature[] top)
+    {
+        var rows = Markup.Each(top, feature => $"""
+            <tr><td class="text">{feature.Id}</td><td>{(feature.Effect is { } effect ? Minus(NumberText.Fixed(effect, 2)) : "∞")}</td>
+            <td>{Percent(feature.Explained)}</td><td>{(feature.Log10P is { } log10P ? P(log10P) : default)}</td></tr>
+            """);
+        return $"""
+            <section class="card" id="top"><h2>The features that differ most</h2>
+            <p class="quiet">Ranked by the share of their variation that the comparison explains. An effect is in residual standard deviations
+            {(design.Kind == "many-groups" ? "(Cohen's f)" : "")} and a p-value is that of the feature's own F test. Neither is adjusted for this selection, so both flatter.</p>
+            <div class="halves">{Table($"""<th class="text">Feature</th><th>Effect</th><th>Explained</th><th>p-value</th>""", rows)}<div id="top-heat"></div></div>
+            </section>
+            """;
+    }
+}
