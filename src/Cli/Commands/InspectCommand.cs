@@ -19,7 +19,8 @@ internal static class InspectCommand
             var output = outputs.Resolve(parsed, terminal);
 
             // Reading from a pipe can block for ever, so Ctrl-C does not wait for the reader.
-            var summary = await Task.Run(() => Inspector.Inspect(parsed.GetRequiredValue(file), parsed.GetValue(kind), read.Read(parsed), cancellation), cancellation)
+            var summary = await Task.Run(
+                () => Inspector.Inspect(parsed.GetRequiredValue(file), parsed.GetValue(kind), read.Read(parsed), cancellation), cancellation)
                 .WaitAsync(cancellation);
             output.Write(writer => InspectWriter.Write(summary, output.Format, writer));
             foreach (var note in summary.Notes)

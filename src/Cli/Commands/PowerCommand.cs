@@ -15,7 +15,11 @@ internal static class PowerCommand
         var alpha = LevelOption.Create("the scenario's, or 0.05");
         var wanted = new Option<double?>("--power") { HelpName = "X", Description = "The power to find sample sizes for; by default 0.8." };
         var sizes = OptionKinds.Repeated("--sizes", "N1,N2", "The planned group sizes, in place of the pilot's or the scenario's; may be repeated.");
-        var effect = new Option<double?>("--effect") { HelpName = "X", Description = "Plan for this root mean square standardised difference, not the pilot's own." };
+        var effect = new Option<double?>("--effect")
+        {
+            HelpName = "X",
+            Description = "Plan for this root mean square standardised difference, not the pilot's own.",
+        };
         OptionKinds.AddTo(command, methods, alpha, wanted, sizes, effect);
         var first = command.Options.Count;
         var matrix = new MatrixOptions(command);

@@ -15,7 +15,8 @@ internal static class LevelOption
         {
             var text = result.Tokens[0].Value;
             var levels = Array.ConvertAll(
-                OptionKinds.SplitList(text), item => double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out var level) ? level : double.NaN);
+                OptionKinds.SplitList(text),
+                item => double.TryParse(item, NumberStyles.Float, CultureInfo.InvariantCulture, out var level) ? level : double.NaN);
             if (Array.Exists(levels, double.IsNaN))
             {
                 result.AddError($"--alpha takes numbers, as in 0.05,0.01; not '{text}'.");

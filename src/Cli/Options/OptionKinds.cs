@@ -60,7 +60,8 @@ internal static class OptionKinds
     public static string[] SplitList(string? list)
     {
         var items = new List<string>();
-        var (start, quoted) = (0, false);
+        var start = 0;
+        var quoted = false;
         for (var index = 0; list is not null && index <= list.Length; index++)
         {
             if (index == list.Length || (list[index] == ',' && !quoted))

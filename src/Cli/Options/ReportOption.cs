@@ -18,7 +18,8 @@ internal sealed class ReportOption
         : OutputFile.Of(parsed, _report);
 
     public static void Write(OutputFile file, AnalysisReport report, ParseResult parsed, long seed) =>
-        file.Write(writer => ReportWriter.WriteHtml(report, new(string.Join(' ', parsed.Tokens.Select(token => ForShell(token.Value)).Prepend("widemean")), seed), writer));
+        file.Write(writer =>
+            ReportWriter.WriteHtml(report, new(string.Join(' ', parsed.Tokens.Select(token => ForShell(token.Value)).Prepend("widemean")), seed), writer));
 
     private static string ForShell(string word) => word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "_-+=.,:/@%".Contains(letter))
         ? word

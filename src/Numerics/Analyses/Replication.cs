@@ -36,7 +36,8 @@ internal static class Replication
 
     /// <summary>A rough count of the operations in one run of the methods, where those that need the same sums share them.</summary>
     public static double Work(MethodContext context, IEnumerable<Method> methods) =>
-        methods.GroupBy(method => method.Summands(context)[0]).Sum(sharing => sharing.Max(method => method.Work(context)) + (sharing.Count() * FinishingWork(context)));
+        methods.GroupBy(method => method.Summands(context)[0])
+            .Sum(sharing => sharing.Max(method => method.Work(context)) + (sharing.Count() * FinishingWork(context)));
 
     public static string[] Failures(string method, long failures, string unit) =>
         failures > 0 ? [$"{method} gave no p-value in {Wording.Count(failures, unit)}, counted as not rejected."] : [];
@@ -44,5 +45,6 @@ internal static class Replication
     public static IEnumerable<string> Warnings(string method, IEnumerable<int[]> sizes, long failures, string unit) =>
         [.. Failures(method, failures, unit), .. sizes.Select(groups => MethodCatalog.Find(method).Shortcut(groups, Tuples)).OfType<string>().Take(1)];
 
-    private static double FinishingWork(MethodContext context) => 1e5 + (100.0 * context.Design.Columns.Length * Math.Min(context.Design.Columns.Length, context.Features));
+    private static double FinishingWork(MethodContext context) =>
+        1e5 + (100.0 * context.Design.Columns.Length * Math.Min(context.Design.Columns.Length, context.Features));
 }

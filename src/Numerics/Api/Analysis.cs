@@ -7,12 +7,14 @@ public static class Analysis
 {
     /// <summary>Tests all features of a matrix at once.</summary>
     /// <exception cref="InputException">The data or the request cannot be used.</exception>
-    public static async Task<TestReport> TestAsync(FeatureMatrix matrix, TestRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
+    public static async Task<TestReport> TestAsync(
+        FeatureMatrix matrix, TestRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
         (TestReport)await RunAsync(request, matrix, progress: progress, cancellation: cancellation).ConfigureAwait(false);
 
     /// <summary>Tests each of many gene sets.</summary>
     /// <exception cref="InputException">The data or the request cannot be used.</exception>
-    public static async Task<ScreenReport> ScreenAsync(FeatureMatrix matrix, ScreenRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
+    public static async Task<ScreenReport> ScreenAsync(
+        FeatureMatrix matrix, ScreenRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
         (ScreenReport)await RunAsync(request, matrix, progress: progress, cancellation: cancellation).ConfigureAwait(false);
 
     /// <summary>Finds the gene sets that changed more than the other genes.</summary>
@@ -35,7 +37,11 @@ public static class Analysis
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The data or the request cannot be used.</exception>
     public static Task<AnalysisReport> RunAsync(
-        AnalysisRequest request, FeatureMatrix? matrix, int? threads = null, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default)
+        AnalysisRequest request,
+        FeatureMatrix? matrix,
+        int? threads = null,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(request);
         ArgumentOutOfRangeException.ThrowIfLessThan(threads ?? 1, 1, nameof(threads));

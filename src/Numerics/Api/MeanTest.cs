@@ -28,7 +28,8 @@ public static class MeanTest
         var features = groups[0].GetLength(0);
         if (groups[^1].GetLength(0) != features)
         {
-            throw new InputException($"The arrays have {features} and {groups[^1].GetLength(0)} rows, but need the same features in rows, with samples in columns.");
+            throw new InputException(
+                $"The arrays have {features} and {groups[^1].GetLength(0)} rows, but need the same features in rows, with samples in columns.");
         }
 
         var values = new double[features, groups.Sum(group => group.GetLength(1))];
@@ -42,15 +43,23 @@ public static class MeanTest
             }
 
             // Padded numbers keep the samples in their order, which methods that pair samples by name rely on.
-            sheet.AddRange(Enumerable.Range(1, samples).Select(column => new[] { string.Create(CultureInfo.InvariantCulture, $"{label} {column:D7}"), label, Number(column) }));
+            sheet.AddRange(
+                Enumerable.Range(1, samples).Select(column =>
+                    new[] { string.Create(CultureInfo.InvariantCulture, $"{label} {column:D7}"), label, Number(column) }));
         }
 
         var matrix = new FeatureMatrix(values, [.. Enumerable.Range(1, features).Select(Number)], sheet.ConvertAll(row => row[0]));
-        var comparison = new Comparison { Samples = new() { Columns = ["sample", "group", "column"], Rows = sheet }, OneSample = groups.Length == 1, Pair = paired ? "column" : null };
+        var comparison = new Comparison
+        {
+            Samples = new() { Columns = ["sample", "group", "column"], Rows = sheet },
+            OneSample = groups.Length == 1,
+            Pair = paired ? "column" : null,
+        };
         var request = new TestRequest { Comparison = comparison, Methods = [Methods.MethodCatalog.Find(method).Id] };
 
         // On one thread nothing is awaited, so this cannot block.
-        var report = (TestReport)Analysis.RunForDotNetAsync(request, matrix, new ThreadRunner(matrix, threads: 1), CancellationToken.None).GetAwaiter().GetResult();
+        var report = (TestReport)Analysis.RunForDotNetAsync(request, matrix, new ThreadRunner(matrix, threads: 1), CancellationToken.None)
+            .GetAwaiter().GetResult();
         return report.Results[0] with { Warnings = report.Warnings };
     }
 

@@ -52,7 +52,8 @@ internal sealed class Vocabulary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Entry Key(ReadOnlySpan<byte> spelling, int word)
     {
-        var (low, high) = (0UL, 0UL);
+        var low = 0UL;
+        var high = 0UL;
         foreach (var value in spelling)
         {
             high = (high << 8) | (low >> 56);

@@ -24,7 +24,8 @@ internal sealed partial class Dialect(Func<Setting, string> name, Func<Setting, 
 
     public static IEnumerable<Setting> Settings => ByOption.Value.Values;
 
-    public string Spell(string message) => this == CommandLine || !message.Contains("--", StringComparison.Ordinal) ? message : Mention().Replace(message, Spell);
+    public string Spell(string message) =>
+        this == CommandLine || !message.Contains("--", StringComparison.Ordinal) ? message : Mention().Replace(message, Spell);
 
     public IReadOnlyList<string> Spell(IReadOnlyList<string> messages) => [.. messages.Select(Spell)];
 

@@ -34,7 +34,8 @@ internal static class Wording
             return int.MaxValue;
         }
 
-        (left, right) = (left.ToUpperInvariant(), right.ToUpperInvariant());
+        left = left.ToUpperInvariant();
+        right = right.ToUpperInvariant();
         var distance = new int[left.Length + 1, right.Length + 1];
         for (var i = 0; i <= left.Length; i++)
         {

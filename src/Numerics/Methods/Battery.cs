@@ -9,7 +9,9 @@ internal sealed class Battery(MethodContext context, IReadOnlyList<Method> metho
 {
     public Basis Basis { get; } = basis ?? Basis.Of(context.Design);
 
-    public Summand[] Summands { get; } = methods is [var only] ? only.Summands(context) : [.. methods.SelectMany(method => method.Summands(context)).Distinct()];
+    public Summand[] Summands { get; } = methods is [var only]
+        ? only.Summands(context)
+        : [.. methods.SelectMany(method => method.Summands(context)).Distinct()];
 
     public static Sums[] Merge(Sums[] left, Sums[] right)
     {

@@ -44,7 +44,8 @@ internal abstract class Method(MethodInfo info)
     public virtual Summand[] Summands(MethodContext context) => [GramSummand.Plain];
 
     /// <summary>A rough count of floating-point operations.</summary>
-    public virtual double Work(MethodContext context) => (double)context.Features * context.Design.Columns.Length * (20 + Math.Min(context.Design.Columns.Length, context.Features));
+    public virtual double Work(MethodContext context) =>
+        (double)context.Features * context.Design.Columns.Length * (20 + Math.Min(context.Design.Columns.Length, context.Features));
 
     /// <exception cref="UntestableException">These data leave the statistic undefined.</exception>
     public abstract Outcome Finish(Evidence evidence);

@@ -14,7 +14,8 @@ internal abstract class NeighbourTest(MethodInfo info, Term term) : Method(info 
     }
 
     public override double Work(MethodContext context) =>
-        (context.Diagnose ? base.Work(context) : 0) + ((double)context.Features * context.Design.Columns.Length * (context.Options.Reorder ? context.Features : 20));
+        (context.Diagnose ? base.Work(context) : 0)
+            + ((double)context.Features * context.Design.Columns.Length * (context.Options.Reorder ? context.Features : 20));
 
     public sealed override Outcome Finish(Evidence evidence)
     {

@@ -15,12 +15,15 @@ internal sealed record Outcome(double Statistic, NullLaw Law, params (string Nam
 
     /// <summary>A standardised statistic that is taken to be normal, though it is a sum of only <paramref name="df"/> effective squares.</summary>
     public static Outcome Normal(double z, double df, params (string, double)[] details) => new Outcome(z, NormalLaw.Upper, [.. details, ("df", df)])
-        .WarnIf(df < FewDegreesOfFreedom, "the features have fewer than 50 effective degrees of freedom, so the normal approximation fails, most of all for small p-values");
+        .WarnIf(
+            df < FewDegreesOfFreedom,
+            "the features have fewer than 50 effective degrees of freedom, so the normal approximation fails, most of all for small p-values");
 
     /// <summary>A statistic matched in mean and variance by beta chi-square(df), from estimates of its mean, squared mean and half its variance.</summary>
     public static Outcome TwoMoments(double statistic, double mean, double squaredMean, double halfVariance)
     {
-        var (beta, df) = (UntestableException.RequirePositive(halfVariance) / mean, UntestableException.RequirePositive(squaredMean) / halfVariance);
+        var beta = UntestableException.RequirePositive(halfVariance) / mean;
+        var df = UntestableException.RequirePositive(squaredMean) / halfVariance;
         return new(statistic, new ChiSquareLaw(df, beta), ("beta", beta), ("df", df));
     }
 

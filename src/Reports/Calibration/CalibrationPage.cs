@@ -20,7 +20,9 @@ internal static class CalibrationPage
             string.Join("; ", method.GroupBy(result => result.Verdict).Select(same => $"{same.Key} at {string.Join(", ", same.Select(Level))}")) + ".",
             levels,
             rates,
-            [(method.Any(IsLiberal) ? "up" : "hit", method.Select(result => Point(result, result.Size ?? result.Rate, result.Size is null ? result.StandardError : 0)))]));
+            [(method.Any(IsLiberal)
+                ? "up"
+                : "hit", method.Select(result => Point(result, result.Size ?? result.Rate, result.Size is null ? result.StandardError : 0)))]));
         return new(
             "Calibration",
             Answer(methods),
@@ -42,26 +44,37 @@ internal static class CalibrationPage
 
     private static string Level(CalibrationResult result) => NumberText.Exact(result.Alpha);
 
-    private static RatePoint Point(CalibrationResult result, double rate, double error) => new(result.Alpha, rate, error, $"{result.Method} at level {Level(result)}: {Rate(rate)}");
+    private static RatePoint Point(CalibrationResult result, double rate, double error) =>
+        new(result.Alpha, rate, error, $"{result.Method} at level {Level(result)}: {Rate(rate)}");
 
     private static Markup Answer(List<IGrouping<string, CalibrationResult>> methods)
     {
         var liberal = methods.Count(method => method.Any(IsLiberal));
         var subject = methods.Count == 1 ? methods[0].Key : $"{liberal} of {methods.Count} methods";
         return liberal > 0 ? Markup.Of($"On these data, <em>{subject}</em> {(liberal == 1 ? "gives" : "give")} too many false positives.")
-            : methods.Exists(method => method.All(result => result.Verdict == LevelVerdict.Unclear)) ? Markup.Of($"More replicates are needed to judge every method on these data.")
+            : methods.Exists(method => method.All(result => result.Verdict == LevelVerdict.Unclear))
+                ? Markup.Of($"More replicates are needed to judge every method on these data.")
             : $"On these data, no method tried gave clearly too many false positives.";
     }
 
     private static Markup Power(CalibrationReport report, Axis levels)
     {
         Markup Chart(string title, string caption, Func<CalibrationResult, RatePoint?> point) =>
-            RateCharts.Power(title, caption, levels, report.Results.Where(result => point(result) is not null).GroupBy(result => result.Method, result => point(result)!));
+            RateCharts.Power(
+                title, caption, levels, report.Results.Where(result => point(result) is not null).GroupBy(result => result.Method, result => point(result)!));
 
+        var plain = Chart(
+            $"Power with {report.Subsample} samples a group",
+            "Bands span two standard errors. A liberal method's power is flattered.",
+            result => Point(result, result.Rate, result.StandardError));
+        var adjusted = Chart(
+            "Power at equal false-positive rates",
+            "Each method's critical value is set so that it holds the level.",
+            result => result.AdjustedPower is { } power ? Point(result, power, 0) : null);
         return $"""
             <section class="charts">
-            {Chart($"Power with {report.Subsample} samples a group", "Bands span two standard errors. A liberal method's power is flattered.", result => Point(result, result.Rate, result.StandardError))}
-            {Chart("Power at equal false-positive rates", "Each method's critical value is set so that it holds the level.", result => result.AdjustedPower is { } power ? Point(result, power, 0) : null)}
+            {plain}
+            {adjusted}
             </section>
             """;
     }

@@ -21,7 +21,8 @@ internal static class Assets
 
     public static string ScriptSource { get; } = Source(Script);
 
-    public static string Policy { get; } = $"default-src 'none'; style-src {StyleSource}; script-src {ScriptSource}; img-src data:; base-uri 'none'; form-action 'none'";
+    public static string Policy { get; } =
+        $"default-src 'none'; style-src {StyleSource}; script-src {ScriptSource}; img-src data:; base-uri 'none'; form-action 'none'";
 
     private static Assembly Own => typeof(Assets).Assembly;
 

@@ -14,7 +14,8 @@ internal sealed record Axis(string Title, double From, double To)
     public static Axis Around(string title, IEnumerable<double> values)
     {
         var all = values.DefaultIfEmpty().ToList();
-        var (least, most) = (all.Min(), all.Max());
+        var least = all.Min();
+        var most = all.Max();
         var margin = most - least > 1e-9 * Math.Abs(most) ? 0.06 * (most - least) : most == 0 ? 1 : Math.Abs(most) / 2;
         return new(title, least == 0 && most > 0 ? 0 : least - margin, most + margin);
     }

@@ -38,10 +38,15 @@ internal sealed class CellGrid(IReadOnlyList<string> names, IReadOnlyList<IReadO
             Axis.Around(names[along] == "sizes" ? "Samples in all groups" : names[along], panel.Select(power => Number(power.Settings[along]))),
             panel.GroupBy(
                 power => power.Method,
-                power => new RatePoint(Number(power.Settings[along]), power.Power, power.Error, $"{power.Method}, {names[along]} {power.Settings[along]}: {Phrases.Rate(power.Power)}")),
+                power => new RatePoint(
+                    Number(power.Settings[along]),
+                    power.Power,
+                    power.Error,
+                    $"{power.Method}, {names[along]} {power.Settings[along]}: {Phrases.Rate(power.Power)}")),
             wanted));
+        var cut = panels.Count > MostCharts ? $"These are the first {MostCharts} of {Wording.Count(panels.Count, "chart")}." : "";
         return $"""
-            <div><h2>Power curves</h2><p class="quiet">{note} {(panels.Count > MostCharts ? $"These are the first {MostCharts} of {Wording.Count(panels.Count, "chart")}." : "")}</p></div>
+            <div><h2>Power curves</h2><p class="quiet">{note} {cut}</p></div>
             <section class="charts many">{charts}</section>
             """;
     }

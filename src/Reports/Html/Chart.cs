@@ -17,12 +17,16 @@ internal sealed class Chart(Axis x, Axis y)
     public static Markup Legend(IEnumerable<(string Style, string Name)> entries) =>
         $"""<ul class="legend">{Markup.Each(entries, entry => $"""<li><i class="{entry.Style}"></i>{entry.Name}</li>""")}</ul>""";
 
-    public void Line(string style, params IEnumerable<(double X, double Y)> points) => _marks.Add($"""<polyline class="line {style}" points="{Points(points)}"/>""");
+    public void Line(string style, params IEnumerable<(double X, double Y)> points) =>
+        _marks.Add($"""<polyline class="line {style}" points="{Points(points)}"/>""");
 
     public void Area(string style, IEnumerable<(double X, double Y)> outline) => _marks.Add($"""<polygon class="area {style}" points="{Points(outline)}"/>""");
 
-    public void Bar(string style, double from, double to, double height, string title) => _marks.Add(
-        $"""<rect class="{style}" x="{X(from) + 0.5}" y="{Y(height)}" width="{X(to) - X(from) - 1}" height="{Bottom - Y(height)}"><title>{title}</title></rect>""");
+    public void Bar(string style, double from, double to, double height, string title)
+    {
+        Markup box = $"x=\"{X(from) + 0.5}\" y=\"{Y(height)}\" width=\"{X(to) - X(from) - 1}\" height=\"{Bottom - Y(height)}\"";
+        _marks.Add($"""<rect class="{style}" {box}><title>{title}</title></rect>""");
+    }
 
     public void Dot(string style, (double X, double Y) at, double radius, string title) =>
         _marks.Add($"""<circle class="dot {style}" cx="{X(at.X)}" cy="{Y(at.Y)}" r="{radius}"><title>{title}</title></circle>""");
@@ -59,20 +63,27 @@ internal sealed class Chart(Axis x, Axis y)
     public void Label(string style, (double X, double Y) at, string text)
     {
         var toLeft = x.Share(at.X) > 0.5;
-        _marks.Add($"""<text class="label {style}" x="{X(at.X) + (toLeft ? -6 : 6)}" y="{Y(at.Y) - 5}" text-anchor="{(toLeft ? "end" : "start")}">{text}</text>""");
+        _marks.Add(
+            $"""<text class="label {style}" x="{X(at.X) + (toLeft ? -6 : 6)}" y="{Y(at.Y) - 5}" text-anchor="{(toLeft ? "end" : "start")}">{text}</text>""");
     }
 
     public Markup Figure(string title, string caption, Markup legend = default) => $"""
         <figure class="card"><h3>{title}</h3>
         <svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{title}">
-        {Markup.Each(y.Ticks(), tick => $"""<path class="grid" d="M{_left} {Y(tick.Value)}H{Right}"/><text x="{_left - 6}" y="{Y(tick.Value) + 4}" text-anchor="end">{tick.Label}</text>""")}
-        {Markup.Each(x.Ticks(), tick => $"""<path class="axis" d="M{X(tick.Value)} {Bottom}v4"/><text x="{X(tick.Value)}" y="{Bottom + 17}" text-anchor="middle">{tick.Label}</text>""")}
+        {Markup.Each(y.Ticks(), tick => GridLine(Y(tick.Value), tick.Label))}
+        {Markup.Each(x.Ticks(), tick => Tick(X(tick.Value), tick.Label))}
         <path class="axis" d="M{_left} {Bottom}H{Right}"/>
         <text x="{(_left + Right) / 2}" y="{Height - 6}" text-anchor="middle">{x.Title}</text>
         <text transform="translate(12 {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{y.Title}</text>
         {Markup.Each(_marks, mark => mark)}
         </svg>{legend}<figcaption>{caption}</figcaption></figure>
         """;
+
+    private static Markup Tick(double at, string label) =>
+        $"""<path class="axis" d="M{at} {Bottom}v4"/><text x="{at}" y="{Bottom + 17}" text-anchor="middle">{label}</text>""";
+
+    private Markup GridLine(double at, string label) =>
+        $"""<path class="grid" d="M{_left} {at}H{Right}"/><text x="{_left - 6}" y="{at + 4}" text-anchor="end">{label}</text>""";
 
     private double X(double value) => _left + ((Right - _left) * x.Share(value));
 

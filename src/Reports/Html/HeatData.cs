@@ -20,7 +20,8 @@ internal static class HeatData
         json.WriteStrings("names", names);
         json.WriteBase64String("levels", levels);
         json.WriteNumber("perDeviation", ShownSamples.LevelsPerDeviation);
-        json.WriteString("note", $"Standard deviations from each row's {(design.Kind == "one-sample" ? "null mean" : "mean")}.{Caveats(design, samples.Length)}");
+        json.WriteString(
+            "note", $"Standard deviations from each row's {(design.Kind == "one-sample" ? "null mean" : "mean")}.{Caveats(design, samples.Length)}");
         json.WriteEndObject();
     }
 

@@ -48,15 +48,19 @@ internal static class HtmlReport
         <body><main>
         <header><p class="brand"><b>Widemean</b>{page.Kind}</p><h1>{page.Answer}</h1><p class="reading">{page.Reading}</p></header>
         <dl class="card facts">{page.Facts}
-        {Fact("Warnings", warnings.Count == 0 ? Markup.Of($"None") : $"""<ul class="warnings">{Markup.Each(warnings, warning => $"<li>{warning}</li>")}</ul>""")}
+        {Fact("Warnings", Listed(warnings))}
         {Fact("Reproduce", $"""<code id="command">{provenance.Command}</code><span class="quiet">{provenance.Note} {Stamp(provenance.Seed)}</span>""")}
         </dl>
         {page.Body}
         </main>
         """;
 
+    private static Markup Listed(IReadOnlyList<string> warnings) =>
+        warnings.Count == 0 ? Markup.Of($"None") : $"""<ul class="warnings">{Markup.Each(warnings, warning => $"<li>{warning}</li>")}</ul>""";
+
     private static string Stamp(long? seed) =>
-        (seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"Seed {seed} · ")) + $"Widemean {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}";
+        (seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"Seed {seed} · "))
+            + $"Widemean {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}";
 
     // The default encoder escapes angle brackets, so no text can end the script element.
     private static string Json(Action<Utf8JsonWriter>? writeFields)

@@ -8,7 +8,8 @@ internal static class Phrases
 {
     private const int MostRows = 2000;
 
-    public static Markup NoFigures => $"""<p class="quiet">Some figures are left out, because the job did not ask for their data with <code>"figures": true</code>.</p>""";
+    public static Markup NoFigures =>
+        $"""<p class="quiet">Some figures are left out, because the job did not ask for their data with <code>"figures": true</code>.</p>""";
 
     /// <summary>A p-value as people write it, with a power of ten where it is small.</summary>
     public static Markup P(double log10P) => NumberText.ShortP(log10P).Split('e') is [var mantissa, var exponent]
@@ -24,7 +25,8 @@ internal static class Phrases
     public static string Rate(double share, double standardError) => $"{Rate(share)} ± {NumberText.Short(100 * standardError, 2)}";
 
     /// <summary>As in "3 of 50 genes".</summary>
-    public static string Share(int count, int total, string noun) => $"{(count == 0 ? "None" : FormattableString.Invariant($"{count:N0}"))} of {Wording.Count(total, noun)}";
+    public static string Share(int count, int total, string noun) =>
+        $"{(count == 0 ? "None" : FormattableString.Invariant($"{count:N0}"))} of {Wording.Count(total, noun)}";
 
     /// <summary>What a significant result says of some features, after a verb such as "differ".</summary>
     public static Markup Claim(DesignSummary design, bool plural)
@@ -32,7 +34,8 @@ internal static class Phrases
         var differ = plural ? "differ" : "differs";
         return design switch
         {
-            { Kind: "two-sample" or "paired", Groups: [var first, var second] } => Markup.Of($"{differ} between <em>{first.Name}</em> and <em>{second.Name}</em>"),
+            { Kind: "two-sample" or "paired", Groups: [var first, var second] } =>
+                Markup.Of($"{differ} between <em>{first.Name}</em> and <em>{second.Name}</em>"),
             { Kind: "many-groups" } => $"{differ} among the {design.Groups.Count} groups",
             { Kind: "one-sample" } => $"{differ} from the null mean",
             { Kind: "contrast" } => $"{differ} along the contrast",
@@ -57,7 +60,9 @@ internal static class Phrases
     {
         columns = Array.FindAll(columns, column => rows.Any(row => column.Cell(row).Length > 0));
         var head = Markup.Each(columns, column => $"""<th class="{(column.IsText ? "text" : "")}">{column.Name}</th>""");
-        var body = Markup.Each(rows.Take(MostRows), row => $"<tr>{Markup.Each(columns, column => $"""<td class="{(column.IsText ? "word" : "")}">{column.Cell(row)}</td>""")}</tr>");
+        var body = Markup.Each(
+            rows.Take(MostRows),
+            row => $"<tr>{Markup.Each(columns, column => $"""<td class="{(column.IsText ? "word" : "")}">{column.Cell(row)}</td>""")}</tr>");
         var errors = columns.Any(column => column.Cell(rows[0]).Contains('±')) ? "± gives one standard error, in percentage points." : "";
         var rest = rows.Count > MostRows ? $" These are the first {Wording.Count(MostRows, "row")}; TSV and JSON hold all." : "";
         return $"""<section class="card" id="results"><h2>Results</h2>{Table(head, body)}<p class="quiet">{errors}{rest}</p></section>""";

@@ -22,10 +22,12 @@ internal static class RateCharts
     }
 
     /// <summary>False-positive rates against the nominal level, which is each point's X.</summary>
-    public static Markup AgainstLevel(string title, string caption, Axis levels, Axis rates, IEnumerable<(string Style, IEnumerable<RatePoint> Points)> curves, Markup legend = default)
+    public static Markup AgainstLevel(
+        string title, string caption, Axis levels, Axis rates, IEnumerable<(string Style, IEnumerable<RatePoint> Points)> curves, Markup legend = default)
     {
         var chart = new Chart(levels, rates);
-        var (from, to) = (Math.Max(levels.From, rates.From), Math.Min(levels.To, rates.To));
+        var from = Math.Max(levels.From, rates.From);
+        var to = Math.Min(levels.To, rates.To);
         chart.Line("guide", (from, from), (to, to));
         foreach (var (style, points) in curves)
         {
@@ -38,7 +40,8 @@ internal static class RateCharts
     /// <summary>A power curve for each method.</summary>
     public static Markup Power(string title, string caption, Axis x, IEnumerable<IGrouping<string, RatePoint>> methods, double? wanted = null)
     {
-        var (chart, curves) = (new Chart(x, new("Power", 0, 1)), methods.ToList());
+        var chart = new Chart(x, new("Power", 0, 1));
+        var curves = methods.ToList();
         if (wanted is { } goal)
         {
             chart.Line("guide", (x.From, goal), (x.To, goal));
@@ -55,9 +58,11 @@ internal static class RateCharts
     /// <summary>One method's false-positive rate in each cell, against the band in which chance would keep it.</summary>
     public static Markup ByCell(IReadOnlyList<SimulationResult> cells, double highest, Func<SimulationResult, string> describe)
     {
-        var (alpha, end) = (cells[0].Alpha, cells.Count + 0.5);
+        var alpha = cells[0].Alpha;
+        var end = cells.Count + 0.5;
         var error = 2 * Math.Sqrt(alpha * (1 - alpha) / cells[0].Replicates);
-        var chart = new Chart(new("Cells, in the order of the table", 0.5, end) { HasTicks = false }, Axis.Around("False-positive rate", [0, highest, 1.5 * (alpha + error)]));
+        var chart = new Chart(
+            new("Cells, in the order of the table", 0.5, end) { HasTicks = false }, Axis.Around("False-positive rate", [0, highest, 1.5 * (alpha + error)]));
         chart.Area("null", [(0.5, alpha - error), (end, alpha - error), (end, alpha + error), (0.5, alpha + error)]);
         chart.Line("guide", (0.5, alpha), (end, alpha));
         var radius = cells.Count > 40 ? 2.2 : 3.5;

@@ -10,8 +10,10 @@ internal static class PowerPage
 {
     public static ReportPage Of(PowerReport report)
     {
-        var (grid, first) = (new CellGrid(report.SettingNames, [.. report.Results.Select(result => result.Settings)]), report.Results[0]);
-        var (cell, wanted) = (grid.Describe(first.Settings), Rate(report.WantedPower));
+        var grid = new CellGrid(report.SettingNames, [.. report.Results.Select(result => result.Settings)]);
+        var first = report.Results[0];
+        var cell = grid.Describe(first.Settings);
+        var wanted = Rate(report.WantedPower);
         Markup needs = first.CorrectedSizes.Count > 0
             ? Markup.Of($"For {wanted} power, {first.Method} needs <em>{Sizes(first.CorrectedSizes)}</em> samples")
             : $"No sample size gives {first.Method} {wanted} power";

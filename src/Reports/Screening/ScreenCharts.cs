@@ -14,7 +14,9 @@ internal static class ScreenCharts
     {
         var directed = report.Sets[0].Up is not null;
         var reach = report.Sets.Max(set => Math.Abs(set.Effect));
-        var chart = new Chart(Axis.Around(directed ? "Mean standardised effect" : "Mean effect size (Cohen's f)", [directed ? -reach : 0, reach]), SignificanceAxis(Significance, report.Sets));
+        var chart = new Chart(
+            Axis.Around(directed ? "Mean standardised effect" : "Mean effect size (Cohen's f)", [directed ? -reach : 0, reach]),
+            SignificanceAxis(Significance, report.Sets));
         foreach (var (rank, set) in report.Sets.Index())
         {
             chart.SetDot(!IsHit(set) ? "null" : !directed ? "hit" : set.Effect > 0 ? "up" : "down", (set.Effect, -set.Log10P), rank);
@@ -22,7 +24,9 @@ internal static class ScreenCharts
 
         return chart.Figure(
             "Effect against significance",
-            directed ? "Red hits are up, blue down. A set whose genes move both ways has a small mean effect." : "Hits are coloured. Choose a dot to see its set.");
+            directed
+                ? "Red hits are up, blue down. A set whose genes move both ways has a small mean effect."
+                : "Hits are coloured. Choose a dot to see its set.");
     }
 
     public static Markup Quantiles(IReadOnlyList<SetResult> sets)

@@ -14,6 +14,7 @@ internal static class ScreenPage
     {
         var hits = report.Sets.Count(ScreenCharts.IsHit);
         var leads = report.Figures?.Leads.Distinct().Count() ?? hits;
+        var permutations = report.Permutations > 0 ? "; " + Wording.Count(report.Permutations, "permutation") : "";
         var histogram = PValueCharts.Histogram([.. report.Sets.Select(set => set.PValue)], "set");
         return new(
             "Gene-set screen",
@@ -27,7 +28,7 @@ internal static class ScreenPage
             where many genes change, even a random set can come out significant. To ask that, use enrich.
             """,
             $"""
-            {HtmlReport.Fact("Compared", $"{ScreenWriter.Heading(report)}{(report.Permutations > 0 ? "; " + Wording.Count(report.Permutations, "permutation") : "")}")}
+            {HtmlReport.Fact("Compared", $"{ScreenWriter.Heading(report)}{permutations}")}
             {HtmlReport.Fact("Dropped", Skipped(report.Skipped, report.Dropped))}
             """,
             $"""

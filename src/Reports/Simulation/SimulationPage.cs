@@ -8,6 +8,9 @@ namespace Widemean.Reports.Simulation;
 /// <summary>The report of a simulation.</summary>
 internal static class SimulationPage
 {
+    private const string PowerNote = "Bands span two standard errors. A method that rejects too often when nothing differs has its power flattered.";
+    private const string SizeNote = "These are the cells in which nothing differs. A method that holds its level follows the dashed line.";
+
     // More curves than there are colours cannot be told apart.
     private const int MostCurves = 8;
 
@@ -15,7 +18,8 @@ internal static class SimulationPage
     {
         var grid = new CellGrid(report.SettingNames, [.. report.Results.Select(result => result.Settings)]);
         var sizes = report.Results.Where(result => result.IsNull).ToList();
-        List<CellPower> powers = [.. report.Results.Where(result => !result.IsNull).Select(result => new CellPower(result.Settings, result.Method, result.Alpha, result.Rate, result.StandardError))];
+        List<CellPower> powers = [.. report.Results.Where(result => !result.IsNull)
+            .Select(result => new CellPower(result.Settings, result.Method, result.Alpha, result.Rate, result.StandardError))];
         return new(
             "Simulation",
             sizes.Count > 0 ? SizeAnswer(report) : PowerAnswer(powers),
@@ -26,7 +30,7 @@ internal static class SimulationPage
             """,
             $"""
             {(sizes.Count > 0 ? Sizes(sizes, grid) : default)}
-            {(powers.Count > 0 ? grid.PowerCurves(powers, "Bands span two standard errors. A method that rejects too often when nothing differs has its power flattered.") : default)}
+            {(powers.Count > 0 ? grid.PowerCurves(powers, PowerNote) : default)}
             {Results(report.Results, Columns(grid))}
             """);
     }
@@ -35,16 +39,18 @@ internal static class SimulationPage
     {
         var alpha = report.SizeErrors[0].Alpha;
         var errors = report.SizeErrors.Where(error => error.Alpha == alpha).OrderBy(error => error.Percent).ToList();
+        var standing = errors.Count > 1 ? $"closest to level {NumberText.Exact(alpha)}, on average off" : $"on average off level {NumberText.Exact(alpha)}";
         var others = errors.Count > 1 ? $"; {errors[^1].Method} is furthest, off by {Percent(errors[^1].Percent / 100)}" : "";
         return $"""
-            The false-positive rate of <em>{errors[0].Method}</em> is {(errors.Count > 1 ? "closest to" : "on average off")} level {NumberText.Exact(alpha)}{(errors.Count > 1 ? ", on average off" : "")}
+            The false-positive rate of <em>{errors[0].Method}</em> is {standing}
             by {Percent(errors[0].Percent / 100)} of it<span class="aside">{others}.</span>
             """;
     }
 
     private static Markup PowerAnswer(List<CellPower> powers)
     {
-        var means = powers.Where(power => power.Alpha == powers[0].Alpha).GroupBy(power => power.Method, (method, own) => (Method: method, Power: own.Average(cell => cell.Power))).ToList();
+        var means = powers.Where(power => power.Alpha == powers[0].Alpha)
+            .GroupBy(power => power.Method, (method, own) => (Method: method, Power: own.Average(cell => cell.Power))).ToList();
         var best = means.MaxBy(mean => mean.Power);
         return $"""
             <em>{best.Method}</em> has {(means.Count > 1 ? "the most power, " : "a power of ")}{Percent(best.Power)}
@@ -53,7 +59,8 @@ internal static class SimulationPage
     }
 
     private static string Agreement(SimulationReport report) => report.Results.Count(result => result.Published is not null) is > 0 and var compared
-        ? $"More than 3 combined standard errors from the published figure: {NumberText.Exact(report.Results.Count(result => result.Z is < -3 or > 3))} of {Wording.Count(compared, "rate")}."
+        ? $"More than 3 combined standard errors from the published figure: " +
+            $"{NumberText.Exact(report.Results.Count(result => result.Z is < -3 or > 3))} of {Wording.Count(compared, "rate")}."
         : "";
 
     private static Markup Sizes(List<SimulationResult> sizes, CellGrid grid)
@@ -63,7 +70,8 @@ internal static class SimulationPage
         var cells = sizes.Select(result => grid.Describe(result.Settings)).Distinct().ToList();
         var levels = RateCharts.Shares("Nominal level", sizes.Select(result => result.Alpha));
         var rates = RateCharts.Shares("False-positive rate", sizes.SelectMany(result => new[] { result.Alpha, result.Rate }));
-        var highest = sizes.GroupBy(result => result.Alpha).ToDictionary(level => level.Key, level => level.Max(result => Math.Max(result.Rate, result.Published?.Rate ?? 0)));
+        var highest = sizes.GroupBy(result => result.Alpha)
+            .ToDictionary(level => level.Key, level => level.Max(result => Math.Max(result.Rate, result.Published?.Rate ?? 0)));
         var charts = highest.Count > 1 && cells.Count <= MostCurves
             ? Markup.Each(sizes.GroupBy(result => result.Method), method => RateCharts.AgainstLevel(
                 method.Key,
@@ -73,9 +81,11 @@ internal static class SimulationPage
                 method.GroupBy(result => cells.IndexOf(grid.Describe(result.Settings)), (cell, own) =>
                     (Chart.Colour(cell), own.Select(result => new RatePoint(result.Alpha, result.Rate, result.StandardError, Describe(result))))),
                 Markup.If(cells.Count > 1, Chart.Legend(cells.Select((cell, index) => (Chart.Colour(index), cell))))))
-            : Markup.Each(sizes.GroupBy(result => (result.Alpha, result.Method)).OrderByDescending(own => own.Key.Alpha), own => RateCharts.ByCell([.. own], highest[own.Key.Alpha], Describe));
+            : Markup.Each(
+                sizes.GroupBy(result => (result.Alpha, result.Method)).OrderByDescending(own => own.Key.Alpha),
+                own => RateCharts.ByCell([.. own], highest[own.Key.Alpha], Describe));
         return $"""
-            <div><h2>False positives against the nominal level</h2><p class="quiet">These are the cells in which nothing differs. A method that holds its level follows the dashed line.</p></div>
+            <div><h2>False positives against the nominal level</h2><p class="quiet">{SizeNote}</p></div>
             <section class="charts many">{charts}</section>
             """;
     }

@@ -32,7 +32,8 @@ internal static class SimulationWriter
 
     private static List<Column<SimulationResult>> TsvColumns(SimulationReport report)
     {
-        SizeError? Error(SimulationResult result) => report.SizeErrors.FirstOrDefault(error => result.IsNull && error.Method == result.Method && error.Alpha == result.Alpha);
+        SizeError? Error(SimulationResult result) =>
+            report.SizeErrors.FirstOrDefault(error => result.IsNull && error.Method == result.Method && error.Alpha == result.Alpha);
         List<Column<SimulationResult>> columns =
         [
             .. Settings(report),

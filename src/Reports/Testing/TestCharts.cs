@@ -14,7 +14,9 @@ internal static class TestCharts
 
     public static Markup Density(NullCurve curve, TestResult result)
     {
-        var (width, statistic, peak) = (curve.To - curve.From, result.Statistic, curve.Density.Max());
+        var width = curve.To - curve.From;
+        var statistic = result.Statistic;
+        var peak = curve.Density.Max();
         var beyond = statistic > curve.To + (FarOut * width) ? 1 : statistic < curve.From - (FarOut * width) ? -1 : 0;
         var mark = beyond == 0 ? statistic : beyond > 0 ? curve.To + width : curve.From - width;
         var chart = new Chart(Axis.Around("Statistic", [curve.From, curve.To, mark]), new("Null density", 0, 1.12 * peak) { HasTicks = false });
@@ -35,7 +37,8 @@ internal static class TestCharts
         chart.Label("hit", (mark, (beyond == 0 ? 1.02 : 0.04) * peak), beyond == 0 ? observed : beyond > 0 ? observed + " →" : "← " + observed);
         return chart.Figure(
             $"The {result.Method} statistic against chance",
-            "The curve is how the statistic would fall if nothing had changed. " + (beyond != 0 ? "The observed value lies far off the scale." : "The p-value is the area beyond the observed value."));
+            "The curve is how the statistic would fall if nothing had changed. "
+                + (beyond != 0 ? "The observed value lies far off the scale." : "The p-value is the area beyond the observed value."));
 
         void Fill(string style, List<(double X, double Y)> outline)
         {
@@ -53,8 +56,12 @@ internal static class TestCharts
             return default;
         }
 
-        var chart = new Chart(Axis.Around($"PC1 ({Phrases.Percent(first.Share)} of variance)", first.Scores), Axis.Around($"PC2 ({Phrases.Percent(second.Share)})", second.Scores));
-        var (count, paired, byTrait) = (figures.Samples.Length, design.Kind == "paired", design.Groups.Count == 0);
+        var chart = new Chart(
+            Axis.Around($"PC1 ({Phrases.Percent(first.Share)} of variance)", first.Scores),
+            Axis.Around($"PC2 ({Phrases.Percent(second.Share)})", second.Scores));
+        var count = figures.Samples.Length;
+        var paired = design.Kind == "paired";
+        var byTrait = design.Groups.Count == 0;
         for (var pair = 0; paired && pair < count / 2; pair++)
         {
             chart.Line("pair", At(pair), At(pair + (count / 2)));

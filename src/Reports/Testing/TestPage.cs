@@ -30,7 +30,8 @@ internal static class TestPage
         {
             if (report.Figures is { } figures)
             {
-                HeatData.Write(json, report.Design, figures.Samples, figures.Top.Select(feature => feature.Id), [.. figures.Top.SelectMany(feature => feature.Levels)]);
+                HeatData.Write(
+                    json, report.Design, figures.Samples, figures.Top.Select(feature => feature.Id), [.. figures.Top.SelectMany(feature => feature.Levels)]);
             }
         },
     };
@@ -39,7 +40,8 @@ internal static class TestPage
     {
         var first = report.Results[0];
         var opening = first.PValue <= Level ? "The mean" : "There is no clear evidence that the mean";
-        return $"""{opening} {Claim(report.Design, plural: false)} <span class="aside">({first.Method} test, <span class="number">p = {P(first.Log10P)}</span>).</span>""";
+        Markup aside = $"""<span class="aside">({first.Method} test, <span class="number">p = {P(first.Log10P)}</span>).</span>""";
+        return $"{opening} {Claim(report.Design, plural: false)} {aside}";
     }
 
     private static string Agreement(IReadOnlyList<TestResult> results) => results.Count == 1
@@ -50,32 +52,42 @@ internal static class TestPage
     {
         Markup Density(NullCurve curve) => TestCharts.Density(curve, report.Results.First(result => result.Method == curve.Method));
 
+        Markup others = $"""<h2>The other methods' statistics</h2><section class="charts many">{Markup.Each(figures.Curves.Skip(1), Density)}</section>""";
         return $"""
             <section class="charts">{Markup.Each(figures.Curves.Take(1), Density)}{TestCharts.Components(report.Design, figures)}</section>
             {Results(report)}
             {TopFeatures(report.Design, figures.Top)}
-            {Markup.If(figures.Curves.Length > 1, $"""<h2>The other methods' statistics</h2><section class="charts many">{Markup.Each(figures.Curves.Skip(1), Density)}</section>""")}
+            {Markup.If(figures.Curves.Length > 1, others)}
             """;
     }
 
     private static Markup Results(TestReport report)
     {
         var permuted = report.Results.Any(result => result.Permutation is not null);
+        var permutation = Markup.If(permuted, $"<th>Permutation p<span class='wide'> ± s.e.</span></th>");
         var rows = Markup.Each(report.Results, result => $"""
             <tr><td class="text"><b>{result.Method}</b><span class="quiet">{MethodCatalog.Find(result.Method).Info.Name}</span></td>
             <td>{Minus(NumberText.Short(result.Statistic))}</td><td>{P(result.Log10P)}</td>
-            {Markup.If(permuted, $"<td>{(result.Permutation is { } own ? $"{NumberText.Short(own.PValue, 3)} ± {NumberText.Short(own.StandardError, 2)}" : "")}</td>")}
-            <td class="text quiet wide">{string.Join(", ", result.Details.Select(detail => $"{detail.Key} {Minus(NumberText.Short(detail.Value, 3))}"))}</td></tr>
+            {Markup.If(permuted, $"<td>{Permuted(result.Permutation)}</td>")}
+            <td class="text quiet wide">{Details(result)}</td></tr>
             """);
         return $"""
             <section class="card" id="results"><h2>Results</h2>
-            {Table($"""<th class="text">Method</th><th>Statistic</th><th>p-value</th>{Markup.If(permuted, $"<th>Permutation p<span class='wide'> ± s.e.</span></th>")}<th class="text wide">Details</th>""", rows)}
+            {Table($"""<th class="text">Method</th><th>Statistic</th><th>p-value</th>{permutation}<th class="text wide">Details</th>""", rows)}
             </section>
             """;
     }
 
+    private static string Permuted(PermutationResult? result) =>
+        result is null ? "" : $"{NumberText.Short(result.PValue, 3)} ± {NumberText.Short(result.StandardError, 2)}";
+
+    private static string Details(TestResult result) =>
+        string.Join(", ", result.Details.Select(detail => $"{detail.Key} {Minus(NumberText.Short(detail.Value, 3))}"));
+
     private static Markup TopFeatures(DesignSummary design, TopFeature[] top)
     {
+        var measure = design.Kind == "many-groups" ? "(Cohen's f)" : "";
+        Markup head = $"""<th class="text">Feature</th><th>Effect</th><th>Explained</th><th>p-value</th>""";
         var rows = Markup.Each(top, feature => $"""
             <tr><td class="text">{feature.Id}</td><td>{(feature.Effect is { } effect ? Minus(NumberText.Fixed(effect, 2)) : "∞")}</td>
             <td>{Percent(feature.Explained)}</td><td>{(feature.Log10P is { } log10P ? P(log10P) : default)}</td></tr>
@@ -83,8 +95,8 @@ internal static class TestPage
         return $"""
             <section class="card" id="top"><h2>The features that differ most</h2>
             <p class="quiet">Ranked by the share of their variation that the comparison explains. An effect is in residual standard deviations
-            {(design.Kind == "many-groups" ? "(Cohen's f)" : "")} and a p-value is that of the feature's own F test. Neither is adjusted for this selection, so both flatter.</p>
-            <div class="halves">{Table($"""<th class="text">Feature</th><th>Effect</th><th>Explained</th><th>p-value</th>""", rows)}<div id="top-heat"></div></div>
+            {measure} and a p-value is that of the feature's own F test. Neither is adjusted for this selection, so both flatter.</p>
+            <div class="halves">{Table(head, rows)}<div id="top-heat"></div></div>
             </section>
             """;
     }

@@ -8,8 +8,9 @@ internal static class MethodsWriter
 {
     private static readonly (DesignKinds Kind, string Name)[] DesignNames =
     [
-        (DesignKinds.OneSample, "one-sample"), (DesignKinds.OneSample, "paired"), (DesignKinds.TwoSample, "two-sample"), (DesignKinds.ManyGroups, "many-groups"),
-        (DesignKinds.OneContrast, "contrast"), (DesignKinds.LinearModel, "trait"), (DesignKinds.LinearModel, "covariates"),
+        (DesignKinds.OneSample, "one-sample"), (DesignKinds.OneSample, "paired"), (DesignKinds.TwoSample, "two-sample"),
+        (DesignKinds.ManyGroups, "many-groups"), (DesignKinds.OneContrast, "contrast"),
+        (DesignKinds.LinearModel, "trait"), (DesignKinds.LinearModel, "covariates"),
     ];
 
     private static readonly Column<Method>[] Columns =
@@ -59,7 +60,8 @@ internal static class MethodsWriter
         Tables.WriteLine(writer, "Cost is for N samples and p features. The default is rotation, or zz-bf for three or more groups.");
     }
 
-    private static void WriteJson(IReadOnlyList<Method> methods, TextWriter writer) => JsonOutput.WriteObject(writer, json => json.WriteObjects("methods", methods, method =>
+    private static void WriteJson(
+        IReadOnlyList<Method> methods, TextWriter writer) => JsonOutput.WriteObject(writer, json => json.WriteObjects("methods", methods, method =>
     {
         json.WriteString("id", method.Id);
         json.WriteString("name", method.Info.Name);
@@ -74,8 +76,10 @@ internal static class MethodsWriter
 
     private static bool Permutes(Method method) => method.WhyNoPermutations(new()) is null;
 
-    private static IEnumerable<string> Designs(Method method) => DesignNames.Where(design => method.Info.Designs.HasFlag(design.Kind)).Select(design => design.Name);
+    private static IEnumerable<string> Designs(Method method) =>
+        DesignNames.Where(design => method.Info.Designs.HasFlag(design.Kind)).Select(design => design.Name);
 
     private static IEnumerable<string> Invariances(Method method) =>
-        Enum.GetValues<Invariance>().Where(kind => kind != Invariance.None && method.Info.Invariance.HasFlag(kind)).Select(kind => kind.ToString().ToLowerInvariant());
+        Enum.GetValues<Invariance>().Where(kind => kind != Invariance.None && method.Info.Invariance.HasFlag(kind))
+            .Select(kind => kind.ToString().ToLowerInvariant());
 }

@@ -20,7 +20,8 @@ internal static class NumberText
         _ => value.ToString("G" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
     };
 
-    public static string Fixed(double value, int decimals) => value.ToString("F" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static string Fixed(double value, int decimals) =>
+        value.ToString("F" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     public static string ExactP(double log10P) => log10P >= SmallestFullLog10 ? Exact(Math.Pow(10, log10P)) : FromLogarithm(log10P, 10);
 

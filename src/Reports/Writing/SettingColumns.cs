@@ -8,10 +8,13 @@ internal static class SettingColumns
 {
     /// <summary>A column for each setting. One that holds only numbers is not text, so that a minus sign is not escaped.</summary>
     public static IEnumerable<Column<TRow>> All<TRow>(IReadOnlyList<string> names, IReadOnlyList<TRow> rows, Func<TRow, IReadOnlyList<string>> settings) =>
-        names.Select((name, index) => new Column<TRow>(name, row => settings(row)[index], IsText: !rows.All(row => settings(row)[index] == "NA" || IsNumber(settings(row)[index], out _))));
+        names.Select((name, index) =>
+            new Column<TRow>(
+                name, row => settings(row)[index], IsText: !rows.All(row => settings(row)[index] == "NA" || IsNumber(settings(row)[index], out _))));
 
     /// <summary>Writes the settings that all rows share as one line, and a table with the other settings and <paramref name="figures"/>.</summary>
-    public static void WriteTable<TRow>(TextWriter writer, string heading, IReadOnlyList<TRow> rows, IEnumerable<Column<TRow>> settings, IEnumerable<Column<TRow>> figures)
+    public static void WriteTable<TRow>(
+        TextWriter writer, string heading, IReadOnlyList<TRow> rows, IEnumerable<Column<TRow>> settings, IEnumerable<Column<TRow>> figures)
     {
         var isShared = settings.ToLookup(column => rows.All(row => column.Cell(row) == column.Cell(rows[0])));
         Tables.WriteLine(writer, heading);

@@ -17,7 +17,8 @@ internal sealed class Uploads : IDisposable
     {
         if (context.Request.ContentType?.StartsWith("multipart/", StringComparison.OrdinalIgnoreCase) == true)
         {
-            throw new BadHttpRequestException("Send the content itself as the body, not a form: with curl, -T FILE.", StatusCodes.Status415UnsupportedMediaType);
+            throw new BadHttpRequestException(
+                "Send the content itself as the body, not a form: with curl, -T FILE.", StatusCodes.Status415UnsupportedMediaType);
         }
 
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;

@@ -23,7 +23,8 @@ internal sealed class AnnDataFile(Hdf5File hdf)
         if (layer is "" || !hdf.Has(path))
         {
             var choices = layers.Count > 0 ? Wording.Choices(layer ?? "", "layers", layers) : "It has no layers.";
-            throw hdf.File.Fault(layer is null ? $"it has no matrix X; choose a layer with {Setting.Layer}. {choices}" : $"there is no layer '{layer}'. {choices}");
+            throw hdf.File.Fault(
+                layer is null ? $"it has no matrix X; choose a layer with {Setting.Layer}. {choices}" : $"there is no layer '{layer}'. {choices}");
         }
 
         var obs = Table("obs");

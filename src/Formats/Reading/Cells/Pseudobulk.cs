@@ -95,7 +95,8 @@ internal sealed class Pseudobulk
             var isConstant = samples.TrueForAll(cells => Array.TrueForAll(cells, cell => labels[cell] == labels[cells[0]]));
             if (!isConstant && _options.LabelColumns.Any(name => Same(name, column.Name)))
             {
-                throw _file.Fault($"the cells of one sample differ in column {CellText.Quote(column.Name)}, which the design uses. Add it to {Setting.Pseudobulk}.");
+                throw _file.Fault(
+                    $"the cells of one sample differ in column {CellText.Quote(column.Name)}, which the design uses. Add it to {Setting.Pseudobulk}.");
             }
 
             if (isConstant || _options.Where.Any(condition => Same(condition.Split('=')[0], column.Name)))

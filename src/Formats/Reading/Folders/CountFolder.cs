@@ -36,7 +36,8 @@ internal static class CountFolder
             $"for sample {CellText.Quote(names[0])}{(genes.Length < ids.Count ? ", without their summary rows" : "")}.");
         if (kind.Rank == CountFile.OfTranscripts)
         {
-            folder.Note($"the rows are transcripts unless the index was one of genes. For gene sets, give counts of genes, or map them with {Setting.Chip} and a GTF.");
+            folder.Note(
+                $"the rows are transcripts unless the index was one of genes. For gene sets, give counts of genes, or map them with {Setting.Chip} and a GTF.");
         }
 
         var strand = kind.Counts.Length > 1 ? Strand(folder, samples, genes) : 0;

@@ -20,7 +20,8 @@ internal static class IdChoice
         var chosen = columns.Length > 1 ? Best(file, names, columns, setMembers(), countsRows) : first;
         if (chosen == first && countsRows)
         {
-            file.Note($"the ids only count the rows, from {first[0]} to {first[^1]}. If they are not Entrez ids, name the right column with {Setting.IdColumn}.");
+            file.Note(
+                $"the ids only count the rows, from {first[0]} to {first[^1]}. If they are not Entrez ids, name the right column with {Setting.IdColumn}.");
         }
 
         return chosen;

@@ -28,10 +28,13 @@ internal static class Advice
 
     public static string Of(IReadOnlyList<CalibrationResult> results)
     {
-        var (trusted, liberal, unclear) = (new List<string>(), new List<string>(), new List<string>());
+        var trusted = new List<string>();
+        var liberal = new List<string>();
+        var unclear = new List<string>();
         foreach (var method in results.GroupBy(result => result.Method))
         {
-            var held = method.OrderByDescending(result => result.Alpha).TakeWhile(result => result.Verdict is LevelVerdict.Holds or LevelVerdict.Conservative).ToList();
+            var held = method.OrderByDescending(result => result.Alpha)
+                .TakeWhile(result => result.Verdict is LevelVerdict.Holds or LevelVerdict.Conservative).ToList();
             if (method.Where(result => result.Verdict == LevelVerdict.Liberal).MaxBy(result => result.Ratio) is { } worst)
             {
                 liberal.Add($"{method.Key} ({Wording.Number(worst.Ratio)} times too many false positives at level {Level(worst)})");

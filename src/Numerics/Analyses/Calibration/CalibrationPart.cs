@@ -10,7 +10,8 @@ using Widemean.Numerics.Preparation;
 namespace Widemean.Numerics.Calibration;
 
 /// <summary>A range of replicates of a batch of sets. Every batch sees the same draws in a replicate, as the sets of a screen would.</summary>
-internal sealed record CalibrationPart(GenePanel Panel, Resampling Resampling, MethodContext Context, string[] Methods, double[] Alpha, int First, int Count) : Part<Counts>
+internal sealed record CalibrationPart(
+    GenePanel Panel, Resampling Resampling, MethodContext Context, string[] Methods, double[] Alpha, int First, int Count) : Part<Counts>
 {
     public override int[] NeededRows() => Panel.Rows;
 
@@ -60,10 +61,14 @@ internal sealed record CalibrationPart(GenePanel Panel, Resampling Resampling, M
 
     private void CountOnData(PreparedGenes genes, (int Index, Method Item)[] methods, double[] logLevels, Counts counts, CancellationToken cancellation)
     {
-        var (observations, basis) = (NeutralObservations(genes.Block), Basis.Of(Context.Design));
+        var observations = NeutralObservations(genes.Block);
+        var basis = Basis.Of(Context.Design);
         var sets = Enumerable.Range(0, Panel.Sets.Length).Select(genes.Members).ToArray();
-        var batteries = Array.ConvertAll(sets, set => new Battery(Context with { Features = Math.Max(1, set.Length) }, [.. methods.Select(method => method.Item)], basis));
-        var (sources, signs, places) = (new int[basis.Width], new double[basis.Width], new int[observations.Rows]);
+        var batteries = Array.ConvertAll(
+            sets, set => new Battery(Context with { Features = Math.Max(1, set.Length) }, [.. methods.Select(method => method.Item)], basis));
+        var sources = new int[basis.Width];
+        var signs = new double[basis.Width];
+        var places = new int[observations.Rows];
         using var block = new PreparedBlock(Context.Design, basis, observations.Rows);
         for (var replicate = 0; replicate < Count; replicate++)
         {
@@ -86,7 +91,8 @@ internal sealed record CalibrationPart(GenePanel Panel, Resampling Resampling, M
 
     private Matrix NeutralObservations(PreparedBlock block)
     {
-        var (observations, scratch) = (new Matrix(block.Count, block.Basis.Width), new double[block.Basis.Width]);
+        var observations = new Matrix(block.Count, block.Basis.Width);
+        var scratch = new double[block.Basis.Width];
         for (var gene = 0; gene < block.Count; gene++)
         {
             block.Basis.Restore(block.Rows[gene], observations.Row(gene));

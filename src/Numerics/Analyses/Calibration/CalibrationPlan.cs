@@ -23,7 +23,9 @@ internal sealed class CalibrationPlan : MatrixAnalysis<CalibrationRequest>
     {
         Replication.CheckLevels(request.Alpha, request.Replicates ?? 1);
         CheckScheme();
-        var kind = request.Subsample > 0 ? ResamplingKind.Subsample : request.Null == NullScheme.Resample ? ResamplingKind.AboutOwnMean : ResamplingKind.Shuffle;
+        var kind = request.Subsample > 0
+            ? ResamplingKind.Subsample
+            : request.Null == NullScheme.Resample ? ResamplingKind.AboutOwnMean : ResamplingKind.Shuffle;
         Resampling = new(kind, Design, request.Subsample, request.Replace, request.Seed);
         List<string> named = [.. request.Methods.Where(id => !id.Equals(EnrichCalibration.Id, StringComparison.OrdinalIgnoreCase))];
         ChecksEnrich = named.Count < request.Methods.Count;
@@ -53,7 +55,8 @@ internal sealed class CalibrationPlan : MatrixAnalysis<CalibrationRequest>
     /// <summary>The rough operations of one replicate of a test of some features.</summary>
     public double Work(int features)
     {
-        var (samples, onData) = ((double)Context.Design.Columns.Length, Methods.Where(method => !TurnedEffects.Serves(method, Resampling)).ToList());
+        var samples = (double)Context.Design.Columns.Length;
+        var onData = Methods.Where(method => !TurnedEffects.Serves(method, Resampling)).ToList();
         return ((Methods.Count - onData.Count) * (2000 + (2 * samples * Math.Min(samples, features))))
             + (onData.Count == 0 ? 0 : (50 * samples * features) + Replication.Work(Context with { Features = features }, onData));
     }
@@ -66,7 +69,9 @@ internal sealed class CalibrationPlan : MatrixAnalysis<CalibrationRequest>
     {
         if (Request.Sets.Count == 0 || Resampling.Kind != ResamplingKind.Shuffle)
         {
-            throw new InputException($"{Setting.Method} enrich is checked by shuffled labels and by random sets. It needs {Setting.Sets}, and takes no {Setting.Null} or {Setting.Subsample}.");
+            throw new InputException(
+                $"{Setting.Method} enrich is checked by shuffled labels and by random sets. " +
+                $"It needs {Setting.Sets}, and takes no {Setting.Null} or {Setting.Subsample}.");
         }
 
         var basis = Basis.Of(Design);
@@ -82,8 +87,11 @@ internal sealed class CalibrationPlan : MatrixAnalysis<CalibrationRequest>
             return [.. Request.Sets.Select(set => Math.Clamp(set.Members.Count, 1, Request.Matching.MaxSize))];
         }
 
-        var (features, samples) = (Input.FeatureIds.Count, Math.Max(Input.SampleNames.Count, Resampling.Drawn().Columns.Length));
-        return Request.Matching != new SetOptions() ? throw new InputException($"{Setting.Chip}, {Setting.Collapse}, {Setting.IgnoreCase}, {Setting.MinSize} and {Setting.MaxSize} need {Setting.Sets}.")
+        var features = Input.FeatureIds.Count;
+        var samples = Math.Max(Input.SampleNames.Count, Resampling.Drawn().Columns.Length);
+        return Request.Matching != new SetOptions()
+            ? throw new InputException(
+                $"{Setting.Chip}, {Setting.Collapse}, {Setting.IgnoreCase}, {Setting.MinSize} and {Setting.MaxSize} need {Setting.Sets}.")
             : (long)features * samples > MostValues
                 ? throw new InputException($"Without {Setting.Sets}, calibrate takes at most {Wording.Count(MostValues, "value")}, not {features} x {samples}.")
             : [features];
@@ -91,13 +99,18 @@ internal sealed class CalibrationPlan : MatrixAnalysis<CalibrationRequest>
 
     private void CheckScheme()
     {
-        var (design, size) = (Design, Request.Subsample);
+        var design = Design;
+        var size = Request.Subsample;
         var fault = !Enum.IsDefined(Request.Null) ? "The request names an unknown way to make the null hypothesis true."
-            : design.Model is not null && (size != 0 || Request.Null == NullScheme.Resample) ? $"{Setting.Subsample} and {Setting.Null} resample need plain groups, without a trait or covariates."
+            : design.Model is not null && (size != 0 || Request.Null == NullScheme.Resample)
+                ? $"{Setting.Subsample} and {Setting.Null} resample need plain groups, without a trait or covariates."
             : size == 0 ? (Request.Replace ? $"{Setting.Replace} needs {Setting.Subsample}." : null)
-            : Request.Null == NullScheme.Resample ? $"{Setting.Subsample} measures power, so it does not go with {Setting.Null} resample; {Setting.Replace} draws with replacement."
-            : size < 2 || (long)size * design.Sizes.Length > SimulationCell.MostSamples ? $"{Setting.Subsample} must be at least 2, and give at most {SimulationCell.MostSamples} samples in all."
-            : size > design.Sizes.Min() && !Request.Replace ? $"{Setting.Subsample} {size} is more than the {design.Sizes.Min()} samples of the smallest group. Give fewer, or {Setting.Replace}."
+            : Request.Null == NullScheme.Resample
+                ? $"{Setting.Subsample} measures power, so it does not go with {Setting.Null} resample; {Setting.Replace} draws with replacement."
+            : size < 2 || (long)size * design.Sizes.Length > SimulationCell.MostSamples
+                ? $"{Setting.Subsample} must be at least 2, and give at most {SimulationCell.MostSamples} samples in all."
+            : size > design.Sizes.Min() && !Request.Replace
+                ? $"{Setting.Subsample} {size} is more than the {design.Sizes.Min()} samples of the smallest group. Give fewer, or {Setting.Replace}."
             : null;
         if (fault is not null)
         {

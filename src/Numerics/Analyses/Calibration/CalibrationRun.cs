@@ -60,7 +60,9 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
     private async Task<List<CalibrationResult>> CheckMethodsAsync(Tests tests, CancellationToken cancellation)
     {
         var found = await CountAsync(plan.Resampling, tests, cancellation).ConfigureAwait(false);
-        var nulls = _request.Subsample > 0 ? await CountAsync(plan.Resampling with { Kind = ResamplingKind.NullSubsample }, tests, cancellation).ConfigureAwait(false) : found;
+        var nulls = _request.Subsample > 0
+            ? await CountAsync(plan.Resampling with { Kind = ResamplingKind.NullSubsample }, tests, cancellation).ConfigureAwait(false)
+            : found;
 
         var results = new List<CalibrationResult>();
         foreach (var (index, method) in plan.Methods.Index())
@@ -69,7 +71,8 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
             plan.Warnings.AddRange(Replication.Warnings(method.Id, [plan.Context.Design.Sizes], found.Failures[index], "test"));
             if (plan.Resampling.Kind == ResamplingKind.Shuffle && MethodWarnings.AboutSpreads(method, plan.Design, tests.Census) is not null)
             {
-                plan.Warnings.Add($"{method.Id} assumes equal covariances, and the groups' spreads differ. Shuffles hide that; {Setting.Null} resample keeps it.");
+                plan.Warnings.Add(
+                    $"{method.Id} assumes equal covariances, and the groups' spreads differ. Shuffles hide that; {Setting.Null} resample keeps it.");
             }
         }
 
@@ -101,7 +104,8 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
     private async Task<CountTotals> CountAsync(Resampling resampling, Tests tests, CancellationToken cancellation)
     {
         var works = tests.Sizes.ConvertAll(plan.Work);
-        var length = (int)Math.Clamp(Replication.WorkOfPart / (works.Average() * Math.Min(works.Count, SetsOfBatch)), FewestReplicatesOfPart, MostReplicatesOfPart);
+        var length = (int)Math.Clamp(
+            Replication.WorkOfPart / (works.Average() * Math.Min(works.Count, SetsOfBatch)), FewestReplicatesOfPart, MostReplicatesOfPart);
         var batches = Batches(works, Replication.WorkOfPart / Math.Min(length, plan.Replicates));
         var parts = (long)batches.Count * ((plan.Replicates + length - 1) / length);
         var totals = new CountTotals(plan.Methods.Count, _request.Alpha.Count, tests.Sizes.Count, batches.Count);
@@ -112,7 +116,14 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
             part =>
             {
                 var first = part / batches.Count * length;
-                return new CalibrationPart(tests.Panel(batches[part % batches.Count]), resampling, plan.Context, methods, [.. _request.Alpha], first, Math.Min(length, plan.Replicates - first));
+                return new CalibrationPart(
+                    tests.Panel(batches[part % batches.Count]),
+                    resampling,
+                    plan.Context,
+                    methods,
+                    [.. _request.Alpha],
+                    first,
+                    Math.Min(length, plan.Replicates - first));
             },
             totals.Add,
             cancellation).ConfigureAwait(false);
@@ -121,13 +132,16 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
 
     private static List<Range> Batches(List<double> works, double workOfBatch)
     {
-        var (batches, start, work) = (new List<Range>(), 0, 0.0);
+        var batches = new List<Range>();
+        var start = 0;
+        var work = 0.0;
         for (var set = 0; set < works.Count; set++)
         {
             if ((work += works[set]) >= workOfBatch || set == works.Count - 1)
             {
                 batches.Add(start..(set + 1));
-                (start, work) = (set + 1, 0);
+                start = set + 1;
+                work = 0;
             }
         }
 
@@ -136,7 +150,8 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
 
     private CalibrationResult Result(string id, int method, int level, CountTotals found, CountTotals nulls)
     {
-        var (alpha, isPower) = (_request.Alpha[level], found != nulls);
+        var alpha = _request.Alpha[level];
+        var isPower = found != nulls;
         return new()
         {
             Method = id,
@@ -146,7 +161,9 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
             StandardError = found.StandardError(method, level),
             Verdict = Advice.Judge(alpha, nulls.Rejections[method, level], nulls.Tests, nulls.StandardError(method, level)),
             Size = isPower ? (double)nulls.Rejections[method, level] / nulls.Tests : null,
-            AdjustedPower = isPower && alpha * nulls.Tests >= Advice.FewestExpected ? PHistogram.AdjustedPower(nulls.Histograms[method], found.Histograms[method], alpha) : null,
+            AdjustedPower = isPower && alpha * nulls.Tests >= Advice.FewestExpected
+                ? PHistogram.AdjustedPower(nulls.Histograms[method], found.Histograms[method], alpha)
+                : null,
         };
     }
 

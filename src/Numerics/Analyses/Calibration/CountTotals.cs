@@ -23,7 +23,8 @@ internal sealed class CountTotals(int methods, int levels, int sets, int batches
 
     public void Add(Counts counts)
     {
-        var (opens, closes) = (_parts % batches == 0, ++_parts % batches == 0);
+        var opens = _parts % batches == 0;
+        var closes = ++_parts % batches == 0;
         _range = opens ? Counts.Empty(methods, levels, counts.Rejections[0][0].Length, withHistograms: false).Rejections : _range;
         _replicates += closes ? _range[0][0].Length : 0;
         TensorPrimitives.Add<long>(Failures, counts.Failures, Failures);

@@ -36,7 +36,9 @@ internal static class PHistogram
 
     public static int Bin(double logP) => logP < 0 ? (int)Math.Clamp((Math.Log(-logP) - Lowest) / Width, 0, Bins - 1) : 0;
 
-    /// <summary>The share of <paramref name="alternative"/> beyond the point that a share <paramref name="alpha"/> of <paramref name="nulls"/> passes.</summary>
+    /// <summary>
+    /// The share of <paramref name="alternative"/> beyond the point that a share <paramref name="alpha"/> of <paramref name="nulls"/> passes.
+    /// </summary>
     public static double AdjustedPower(long[] nulls, long[] alternative, double alpha)
     {
         double allowed = alpha * nulls.Sum(), rejections = 0;

@@ -27,7 +27,8 @@ internal sealed record Resampling(ResamplingKind Kind, Design Design, int Size, 
     private const long FirstStream = 10;
 
     /// <summary>The design of a replicate.</summary>
-    public Design Drawn() => Size == 0 ? Design : Design with { Columns = [.. Enumerable.Range(0, Size * Design.Sizes.Length)], Sizes = Array.ConvertAll(Design.Sizes, _ => Size) };
+    public Design Drawn() =>
+        Size == 0 ? Design : Design with { Columns = [.. Enumerable.Range(0, Size * Design.Sizes.Length)], Sizes = Array.ConvertAll(Design.Sizes, _ => Size) };
 
     /// <summary>Whether a replicate only turns the effect to another direction in the tested space, so that Gram matrices stay as they are.</summary>
     public bool OnlyTurnsEffect() =>

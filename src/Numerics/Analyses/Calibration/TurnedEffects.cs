@@ -29,9 +29,13 @@ internal sealed class TurnedEffects
 
     public TurnedEffects(Resampling resampling, Basis basis, int first, int count, double[] logLevels)
     {
-        (_basis, _logLevels, _between, _imageSquares) = (basis, logLevels, new double[count], new double[count]);
+        _basis = basis;
+        _logLevels = logLevels;
+        _between = new double[count];
+        _imageSquares = new double[count];
         double[] coordinates = new double[basis.Width], effect = new double[basis.Width], turned = new double[basis.Width], signs = new double[basis.Width];
-        var (sources, squares) = (new int[basis.Width], new double[basis.Groups.Length + 1]);
+        var sources = new int[basis.Width];
+        var squares = new double[basis.Groups.Length + 1];
         coordinates[0] = 1;
         basis.Restore(coordinates, effect);
         for (var replicate = 0; replicate < count; replicate++)
@@ -64,7 +68,8 @@ internal sealed class TurnedEffects
         foreach (var sharing in methods.GroupBy(method => method.Item.PooledForm is null ? method.Item.PermutationForm! : GramSummand.Plain))
         {
             var gram = Gram.Of(sharing.Key.Rows(set).Columns(.._basis.Tested));
-            var (compact, trace) = (gram.Compact(), gram.Trace(..));
+            var compact = gram.Compact();
+            var trace = gram.Trace(..);
             Project(gram, compact);
             foreach (var (index, method) in sharing)
             {
@@ -121,7 +126,8 @@ internal sealed class TurnedEffects
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountUnderOneLaw(NullLaw law, double trace, int index, Counts counts)
     {
-        var (highestKept, lowestRejected) = (new double[_logLevels.Length], Array.ConvertAll(_logLevels, _ => double.PositiveInfinity));
+        var highestKept = new double[_logLevels.Length];
+        var lowestRejected = Array.ConvertAll(_logLevels, _ => double.PositiveInfinity);
         for (var replicate = 0; replicate < _between.Length; replicate++)
         {
             var statistic = _between[replicate] / trace;

@@ -45,7 +45,8 @@ internal sealed record HeatRows(GenePanel Panel, ShownSamples Shown) : Part<byte
         // Prepared as one sample of all columns, a gene is transformed and collapsed as in its test, but nothing is projected off.
         var columns = Panel.Recipe.Design.ColumnsInUse();
         using var genes = (Panel with { Recipe = Panel.Recipe with { Design = Design.OfGroups(columns.Length) with { Columns = columns } } }).Prepare(rows);
-        var (values, levels) = (new double[columns.Length], new byte[Panel.Sets[0].Length * Shown.Places.Length]);
+        var values = new double[columns.Length];
+        var levels = new byte[Panel.Sets[0].Length * Shown.Places.Length];
         foreach (var gene in genes.Members(0))
         {
             genes.Block.Basis.Restore(genes.Block.Rows[gene], values);

@@ -38,7 +38,9 @@ internal sealed record ShownSamples(int[] Places, bool Centred)
     public byte[] Levels(ReadOnlySpan<double> values)
     {
         var deviations = new double[values.Length];
-        var squares = Centred ? Vectors.Centre(values, values[0], Vectors.Sum(values, values[0]) / values.Length, deviations) : Vectors.Centre(values, 0, 0, deviations);
+        var squares = Centred
+            ? Vectors.Centre(values, values[0], Vectors.Sum(values, values[0]) / values.Length, deviations)
+            : Vectors.Centre(values, 0, 0, deviations);
         var scale = squares > 0 ? LevelsPerDeviation / Math.Sqrt(squares / (values.Length - (Centred ? 1 : 0))) : 0;
         return Array.ConvertAll(Places, place => (byte)Math.Clamp(Math.Round(128 + (scale * deviations[place])), 0, 255));
     }

@@ -19,7 +19,8 @@ internal sealed class Covariance
         // The variances draw from a stream of their own, so they are the same under every structure.
         var variances = new RandomStream((long)constants.NextUInt64(), 0, 0);
         Dependence = Dependence.Of(model, features, constants);
-        Multipliers = [.. Enumerable.Range(0, features).Select(feature => Math.Sqrt((model.Scale ?? 1) * Pattern(model.Variances, feature, features, variances)))];
+        Multipliers = [.. Enumerable.Range(0, features)
+            .Select(feature => Math.Sqrt((model.Scale ?? 1) * Pattern(model.Variances, feature, features, variances)))];
         Spreads = Array.ConvertAll(Multipliers, multiplier => multiplier * Math.Sqrt(noiseVariance));
         _loadings = Dependence.Loadings;
         var own = Dependence.Autocovariance(0);

@@ -48,9 +48,11 @@ public sealed record CovarianceModel
             throw new InputException("'coefficients' belong to the covariance model 'moving-average', in place of 'terms'.");
         }
 
-        if (Coefficients.Count > 0 && (Coefficients.Count > SimulationCell.MostFeatures || !Coefficients.All(double.IsFinite) || Coefficients.Max(Math.Abs) is < 1e-6 or > 1e6))
+        if (Coefficients.Count > 0 && (Coefficients.Count > SimulationCell.MostFeatures || !Coefficients.All(double.IsFinite)
+            || Coefficients.Max(Math.Abs) is < 1e-6 or > 1e6))
         {
-            throw new InputException($"'coefficients' must be at most {Wording.Count(SimulationCell.MostFeatures, "number")}, the largest from 1e-6 to 1e6 in size.");
+            throw new InputException(
+                $"'coefficients' must be at most {Wording.Count(SimulationCell.MostFeatures, "number")}, the largest from 1e-6 to 1e6 in size.");
         }
     }
 
@@ -68,7 +70,13 @@ public sealed record CovarianceModel
             ? new("rho", Rho, Applies: true, Required: true, "at least 0 and below 1", rho => rho is >= 0 and < 1)
             : new("rho", Rho, Model is Ar1 or Factor, Model is Ar1, "above -1 and below 1", rho => Math.Abs(rho) < 1),
         new("hurst", Hurst, Model is LongRange, Required: false, "above 0 and below 1", hurst => hurst is > 0 and < 1),
-        new("terms", Terms, Model is MovingAverage, Required: false, $"from 1 to {SimulationCell.MostFeatures}", terms => terms is >= 1 and <= SimulationCell.MostFeatures),
+        new(
+            "terms",
+            Terms,
+            Model is MovingAverage,
+            Required: false,
+            $"from 1 to {SimulationCell.MostFeatures}",
+            terms => terms is >= 1 and <= SimulationCell.MostFeatures),
         new("factors", Factors, Model is Factor, Required: true, $"from 1 to {MostFactors}", factors => factors is >= 1 and <= MostFactors),
         new("psi", Psi, Model is Factor, Required: false, "from 1e-6 to 1e6", psi => psi is >= 1e-6 and <= 1e6),
         new("scale", Scale, Applies: true, Required: false, "from 1e-12 to 1e12", scale => scale is >= 1e-12 and <= 1e12),

@@ -119,7 +119,8 @@ internal abstract class Dependence(int features)
                     kernel[(kernel.Length - lag) % kernel.Length] = weights[lag];
                 }
 
-                (_filter, _buffer) = (new(kernel, root: false), new double[kernel.Length * Width]);
+                _filter = new(kernel, root: false);
+                _buffer = new double[kernel.Length * Width];
             }
         }
 

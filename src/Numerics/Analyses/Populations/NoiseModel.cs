@@ -38,7 +38,13 @@ public sealed record NoiseModel
     ];
 
     private static ModelParameter Optional(string key, double? value, bool applies, double least, double most) =>
-        new(key, value, applies, Required: false, $"from {ModelParameter.Spell(least)} to {ModelParameter.Spell(most)}", given => given >= least && given <= most);
+        new(
+            key,
+            value,
+            applies,
+            Required: false,
+            $"from {ModelParameter.Spell(least)} to {ModelParameter.Spell(most)}",
+            given => given >= least && given <= most);
 
     private static ModelParameter HasVariance(string key, double? value, bool applies) =>
         new(key, value, applies, Required: false, "above 2, so that there is a variance, and at most 1e6", given => given is > 2 and <= 1e6);

@@ -14,7 +14,8 @@ internal sealed class Population
 
     public Population(SimulationCell cell, long seed)
     {
-        (_cell, _seed) = (cell, seed);
+        _cell = cell;
+        _seed = seed;
         Noise = new(cell.Noise, cell.Features);
         Covariances = [.. cell.Covariances.Select((model, group) => new Covariance(model, cell.Features, Noise.Variance, new(seed, CovarianceStream, group)))];
         Shift = MakeShift();
@@ -42,8 +43,10 @@ internal sealed class Population
 
     private double[] MakeShift()
     {
-        var (model, features) = (_cell.Shift, (double)_cell.Features);
-        var (shifted, delta) = (model.ShiftedFeatures(_cell.Features), model.Delta ?? 1);
+        var model = _cell.Shift;
+        var features = (double)_cell.Features;
+        var shifted = model.ShiftedFeatures(_cell.Features);
+        var delta = model.Delta ?? 1;
         var size = model.Model switch
         {
             ShiftKind.Linear => delta / Math.Sqrt(features * (features + 1) * ((2 * features) + 1) / 6),

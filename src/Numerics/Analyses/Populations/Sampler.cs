@@ -24,7 +24,10 @@ internal sealed class Sampler : IDisposable
 
     public Sampler(SimulationCell cell, long seed)
     {
-        (_cell, _seed, _stream, _samples) = (cell, seed, cell.Stream(), cell.Sizes.Sum());
+        _cell = cell;
+        _seed = seed;
+        _stream = cell.Stream();
+        _samples = cell.Sizes.Sum();
         _population = new(cell, seed);
         _places = _population.Places();
         var length = (cell.Features + _population.Covariances.Max(covariance => covariance.Dependence.SpareRows)) * _samples;
@@ -68,7 +71,9 @@ internal sealed class Sampler : IDisposable
     {
         var drawn = _scratch ?? _values;
         covariance.Dependence.Sample(_population.Noise, random, drawn, width);
-        var (multipliers, shift, hasScales) = (covariance.Multipliers, _population.Shift, _population.Noise.HasScales);
+        var multipliers = covariance.Multipliers;
+        var shift = _population.Shift;
+        var hasScales = _population.Noise.HasScales;
         for (var feature = 0; feature < multipliers.Length; feature++)
         {
             var row = drawn.AsSpan(feature * width, width);

@@ -58,7 +58,8 @@ public sealed record SimulationCell
     /// <summary>The settings by column name: those of the data, then the methods' tuning where it is not the default.</summary>
     internal List<(string Name, string Value)> Settings()
     {
-        var (settings, defaults) = (DataSettings(), new MethodOptions());
+        var settings = DataSettings();
+        var defaults = new MethodOptions();
         (string Name, string Value, bool Shown)[] tuning =
         [
             ("lag", ModelParameter.Spell(Options.Lag), Options.Lag != defaults.Lag),
@@ -103,7 +104,8 @@ public sealed record SimulationCell
 
         if (Covariances.Count != 1 && Covariances.Count != Sizes.Count)
         {
-            throw new InputException($"There are {Wording.Count(Covariances.Count, "covariance")} for {Wording.Count(Sizes.Count, "group")}; give one for all, or one for each.");
+            throw new InputException(
+                $"There are {Wording.Count(Covariances.Count, "covariance")} for {Wording.Count(Sizes.Count, "group")}; give one for all, or one for each.");
         }
 
         if (!(Math.Abs(Offset) <= 1e9))

@@ -24,7 +24,10 @@ internal sealed class FactorPower
         var split = population.CovarianceOf(0).Dependence.Loadings.Length;
         var gram = Array.ConvertAll(loadings, left => Array.ConvertAll(loadings, right => Vectors.Dot(left, right)));
         var along = Array.ConvertAll(loadings, factor => Vectors.Dot(factor, population.Shift));
-        var (random, scores, first, second) = (new RandomStream(seed, Stream, 0), new double[loadings.Length], ..split, split..);
+        var random = new RandomStream(seed, Stream, 0);
+        var scores = new double[loadings.Length];
+        var first = ..split;
+        var second = split..;
         double Dot(double[] vector, Range group) => Vectors.Dot(vector.AsSpan(group), scores.AsSpan(group));
         double Form(Range rows, Range columns)
         {
@@ -60,7 +63,8 @@ internal sealed class FactorPower
         var critical = nulls.Order().ElementAt((int)((1 - alpha) * Draws) - 1);
         return actual =>
         {
-            var (size, rejections) = ((double)actual[0], 0);
+            var size = (double)actual[0];
+            var rejections = 0;
             for (var draw = 0; draw < Draws; draw++)
             {
                 var linear = 2 * Math.Sqrt(size) * (_draws[draw].ShiftFirst + (Math.Sqrt(ratio) * _draws[draw].ShiftSecond));

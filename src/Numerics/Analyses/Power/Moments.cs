@@ -31,7 +31,9 @@ internal sealed record Moments(double Signal, double[] Traces, double[][] Produc
     /// <summary>Estimates from pilot data, freed of what sampling noise adds to each square.</summary>
     public static Moments Of(Evidence pilot, Scaling scaling)
     {
-        var (traces, basis, groups) = (pilot.Traces(scaling), pilot.Basis, Enumerable.Range(0, pilot.Sizes.Length).ToArray());
+        var traces = pilot.Traces(scaling);
+        var basis = pilot.Basis;
+        var groups = Enumerable.Range(0, pilot.Sizes.Length).ToArray();
 
         // Dividing by estimated variances shrinks the estimate of a squared correlation r^2 by (4 - 2 r^2) / v; 3 / v is the middle.
         var stretch = scaling == Scaling.None ? 1 : 1 + (3.0 / basis.ResidualDf);
@@ -47,7 +49,8 @@ internal sealed record Moments(double Signal, double[] Traces, double[][] Produc
         var signal = Math.Max(0, (unit * traces.Between) - noise.NullMean(pilot.Sizes));
         var links = traces.Gram.Dense().Row(0).ToArray();
         double Alignment(int group) => Math.Clamp(
-            (unit * Vectors.Dot(links[basis.Groups[group]], links[basis.Groups[group]]) / traces.Group(group).Df) - groups.Sum(other => noise.Products[group][other] / pilot.Sizes[other]),
+            (unit * Vectors.Dot(links[basis.Groups[group]], links[basis.Groups[group]]) / traces.Group(group).Df)
+                - groups.Sum(other => noise.Products[group][other] / pilot.Sizes[other]),
             0,
             signal * Math.Sqrt(own[group]));
         return noise with { Signal = signal, Alignments = Array.ConvertAll(groups, Alignment) };

@@ -28,17 +28,21 @@ internal sealed class PilotPower : PowerAnalysis
         : base(request)
     {
         Warnings.AddRange(matrix.Notes);
-        (_matrix, _design) = (matrix, DesignResolver.Resolve(request.Comparison, matrix, Warnings));
+        _matrix = matrix;
+        _design = DesignResolver.Resolve(request.Comparison, matrix, Warnings);
         var design = _design.Design;
         if (!design.IsPlain || design.Sizes.Min() < LeastSize)
         {
-            throw new InputException($"Pilot data must be one sample, pairs or two groups, of at least {LeastSize} each and without covariates; these are {_design.Summary.Description}.");
+            throw new InputException(
+                $"Pilot data must be one sample, pairs or two groups, of at least {LeastSize} each and without covariates; " +
+                $"these are {_design.Summary.Description}.");
         }
 
         _preparation = request.PlanPreparation(_design, matrix);
         _context = new(design, request.Options, matrix.FeatureIds.Count);
         MethodCatalog.Check(_context with { Features = int.MaxValue }, _estimators);
-        _questions = [.. SizeChoices(design.Sizes).Select(sizes => Ask([string.Join('+', sizes.Select(size => size.ToString(CultureInfo.InvariantCulture)))], sizes, hasFactors: false))];
+        _questions = [.. SizeChoices(design.Sizes).Select(sizes =>
+            Ask([string.Join('+', sizes.Select(size => size.ToString(CultureInfo.InvariantCulture)))], sizes, hasFactors: false))];
     }
 
     public override double Cost => _estimators.Sum(method => method.Work(_context));
@@ -52,11 +56,13 @@ internal sealed class PilotPower : PowerAnalysis
         DataWarnings.AboutValues(census, _matrix, preparation.Recipe, Warnings);
 
         var evidence = battery.Evidence(sums, cancellation);
-        var (plain, standardised) = (Estimate(evidence, Scaling.None), Estimate(evidence, Scaling.PooledDeviation));
+        var plain = Estimate(evidence, Scaling.None);
+        var standardised = Estimate(evidence, Scaling.PooledDeviation);
         var effect = Request.Effect ?? Math.Sqrt(standardised.Signal / standardised.Traces.Average());
         var results = _questions.SelectMany(question => (question with { Settings = [.. question.Settings, ModelParameter.Spell(Math.Round(effect, 6))] })
             .Answer(weighting => weighting == Weighting.None ? plain : standardised, factors: null, cancellation));
-        return Report($"Pilot data: {_design.Summary.Description}, {Wording.Count(census.Count(RowStatus.Usable), "feature")}", ["sizes", "effect"], [.. results]);
+        return Report(
+            $"Pilot data: {_design.Summary.Description}, {Wording.Count(census.Count(RowStatus.Usable), "feature")}", ["sizes", "effect"], [.. results]);
     }
 
     private Moments Estimate(Evidence evidence, Scaling scaling)
@@ -71,7 +77,9 @@ internal sealed class PilotPower : PowerAnalysis
 
             if (moments.Signal < 2 * Math.Sqrt(moments.NullVariance(evidence.Sizes) + moments.AddedVariance(evidence.Sizes)))
             {
-                Warnings.Add($"The pilot's difference is within two standard errors of none, so the needed sizes may be far off. {Setting.Effect} plans for a difference that you choose.");
+                Warnings.Add(
+                    "The pilot's difference is within two standard errors of none, so the needed sizes may be far off. " +
+                    $"{Setting.Effect} plans for a difference that you choose.");
             }
 
             return moments;

@@ -17,7 +17,8 @@ internal abstract class PowerAnalysis : IAnalysis
     {
         Request = request;
         Replication.CheckLevels(request.Alpha);
-        var fault = !(request.WantedPower > request.Alpha.Max() && request.WantedPower < 1) ? $"{Setting.Power} must be above the level and below 1, such as 0.8."
+        var fault = !(request.WantedPower > request.Alpha.Max() && request.WantedPower < 1)
+            ? $"{Setting.Power} must be above the level and below 1, such as 0.8."
             : request.Effect is { } effect && !(effect is >= 1e-6 and <= 1000) ? $"{Setting.Effect} must be from 1e-6 to 1000."
             : request.Sizes.Count > MostChoices || request.Sizes.Contains(null) ? $"{Setting.Sizes} may be given at most {MostChoices} times."
             : null;
@@ -37,8 +38,10 @@ internal abstract class PowerAnalysis : IAnalysis
 
     /// <summary>The planned sizes, or else those that the pilot or the cell has.</summary>
     protected IEnumerable<int[]> SizeChoices(IReadOnlyList<int> own) => (Request.Sizes.Count > 0 ? Request.Sizes : [own]).Select(int[] (sizes) =>
-        own.Count > 2 ? throw new InputException($"The papers' power formulas are for one or two groups. For more, use simulate or calibrate {Setting.Subsample}.")
-        : sizes.Count != own.Count ? throw new InputException($"{Setting.Sizes} must give {Wording.Count(own.Count, "size")}, one for each group, not {sizes.Count}.")
+        own.Count > 2
+            ? throw new InputException($"The papers' power formulas are for one or two groups. For more, use simulate or calibrate {Setting.Subsample}.")
+        : sizes.Count != own.Count
+            ? throw new InputException($"{Setting.Sizes} must give {Wording.Count(own.Count, "size")}, one for each group, not {sizes.Count}.")
         : sizes.Any(size => size is < 2 or > MostSize) ? throw new InputException($"A group's size must be from 2 to {MostSize}.")
         : [.. sizes]);
 

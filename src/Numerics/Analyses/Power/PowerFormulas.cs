@@ -22,7 +22,10 @@ internal static class PowerFormulas
     /// </summary>
     public static double Corrected(Moments moments, IReadOnlyList<int> sizes, double alpha)
     {
-        var (mean, variance, added, df) = (moments.NullMean(sizes), moments.NullVariance(sizes), moments.AddedVariance(sizes), moments.Df(sizes));
+        var mean = moments.NullMean(sizes);
+        var variance = moments.NullVariance(sizes);
+        var added = moments.AddedVariance(sizes);
+        var df = moments.Df(sizes);
         var critical = mean / df * Brent.FindRoot(x => LogTails.ChiSquare(x, df) - Math.Log(alpha), 0, df + (20 * Math.Sqrt(df)) + 100, 1e-9, 200);
         var third = (2 * variance * variance / mean) + (moments.Signal > 0 ? 1.5 * added * added / moments.Signal : 0);
         return Math.Exp(Outcome.ThreeCumulants(0, variance + added, third).Law.LogTail(critical - mean - moments.Signal));
@@ -33,7 +36,8 @@ internal static class PowerFormulas
     {
         int[] Scaled(int largest) => [.. sizes.Select(size => Math.Max(leastSize, (int)Math.Ceiling((double)largest * size / sizes.Max())))];
 
-        var (tooFew, enough) = (leastSize - 1, MostSize);
+        var tooFew = leastSize - 1;
+        var enough = MostSize;
         if (!(power(Scaled(enough)) >= wanted))
         {
             return [];
@@ -42,7 +46,14 @@ internal static class PowerFormulas
         while (enough - tooFew > 1)
         {
             var middle = tooFew + ((enough - tooFew) / 2);
-            (tooFew, enough) = power(Scaled(middle)) >= wanted ? (tooFew, middle) : (middle, enough);
+            if (power(Scaled(middle)) >= wanted)
+            {
+                enough = middle;
+            }
+            else
+            {
+                tooFew = middle;
+            }
         }
 
         return Scaled(enough);

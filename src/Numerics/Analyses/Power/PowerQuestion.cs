@@ -12,17 +12,21 @@ internal sealed record PowerQuestion(IReadOnlyList<string> Settings, int[] Sizes
 
     public List<PowerResult> Answer(Func<Weighting, Moments> momentsOf, FactorPower? factors, CancellationToken cancellation)
     {
-        var (results, known) = (new List<PowerResult>(), new Dictionary<Weighting, Moments>());
+        var results = new List<PowerResult>();
+        var known = new Dictionary<Weighting, Moments>();
         foreach (var (method, alpha) in Methods.SelectMany(method => Alpha.Select(alpha => (method, alpha))))
         {
             cancellation.ThrowIfCancellationRequested();
             var formula = MethodCatalog.Find(method).Info.Power!;
             var weighting = formula.Weighting;
             var moments = known[weighting] = known.GetValueOrDefault(weighting) ?? momentsOf(weighting);
-            var asymptotic = formula.NeedsFactors ? factors!.Curve(Sizes, alpha) : sizes => PowerFormulas.Asymptotic(moments, sizes, alpha, formula.LeavesOneOut);
+            var asymptotic = formula.NeedsFactors
+                ? factors!.Curve(Sizes, alpha)
+                : sizes => PowerFormulas.Asymptotic(moments, sizes, alpha, formula.LeavesOneOut);
             double Corrected(IReadOnlyList<int> sizes) => PowerFormulas.Corrected(moments, sizes, alpha);
 
-            var least = Enumerable.Range(2, 20).First(size => MethodCatalog.Misfit(MethodCatalog.Find(method), Design.OfGroups([.. Sizes.Select(_ => size)])) is null);
+            var least = Enumerable.Range(2, 20).First(size =>
+                MethodCatalog.Misfit(MethodCatalog.Find(method), Design.OfGroups([.. Sizes.Select(_ => size)])) is null);
             results.Add(new()
             {
                 Settings = Settings,
@@ -45,12 +49,14 @@ internal sealed record PowerPart(SimulationCell Cell, PowerQuestion Question, lo
 {
     public override PowerResult[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
     {
-        var (population, sizes) = (new Population(Cell, Seed), Question.Sizes);
+        var population = new Population(Cell, Seed);
+        var sizes = Question.Sizes;
         double Weight(Weighting weighting, int feature) => weighting == Weighting.None ? 1 : 1 / sizes
             .Select((size, group) => population.CovarianceOf(group).Variances[feature] * (weighting == Weighting.PooledVariance ? size - 1.0 : 1.0 / size))
             .Sum();
 
-        Moments MomentsOf(Weighting weighting) => Moments.Of(population, sizes.Length, [.. Enumerable.Range(0, Cell.Features).Select(feature => Weight(weighting, feature))]);
+        Moments MomentsOf(Weighting weighting) =>
+            Moments.Of(population, sizes.Length, [.. Enumerable.Range(0, Cell.Features).Select(feature => Weight(weighting, feature))]);
         return [.. Question.Answer(MomentsOf, Question.Methods.Any(PowerQuestion.NeedsFactors) ? new(population, Seed) : null, cancellation)];
     }
 }

@@ -24,7 +24,9 @@ internal sealed class ScenarioPower : PowerAnalysis
         _parts =
         [
             .. request.Cells
-                .SelectMany(cell => SizeChoices(cell.Sizes).Select(sizes => new PowerPart(cell, Ask(_table.Row(cell with { Sizes = sizes }), sizes, FactorPower.Fits(cell)), request.Seed)))
+                .SelectMany(cell =>
+                    SizeChoices(cell.Sizes).Select(sizes =>
+                        new PowerPart(cell, Ask(_table.Row(cell with { Sizes = sizes }), sizes, FactorPower.Fits(cell)), request.Seed)))
                 .DistinctBy(part => string.Join('\t', part.Question.Settings)),
         ];
         if (request.Cells.All(cell => cell.Shift.ShiftedFeatures(cell.Features) == 0))
@@ -34,7 +36,8 @@ internal sealed class ScenarioPower : PowerAnalysis
 
         if (_parts.Exists(part => part.Cell.Covariances.Count > 1 && part.Question.Methods.Any(id => MethodCatalog.Find(id).Info.AssumesEqualCovariances)))
         {
-            Warnings.Add("Methods that pool the groups may not hold their level under unequal covariances, which the formulas take for granted; simulate shows it.");
+            Warnings.Add(
+                "Methods that pool the groups may not hold their level under unequal covariances, which the formulas take for granted; simulate shows it.");
         }
     }
 

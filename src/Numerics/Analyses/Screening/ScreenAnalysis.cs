@@ -83,7 +83,8 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
             throw new InputException($"Method {_method.Id} cannot be computed for any set. For '{sets[0].Set.Name}': {outcomes[0].Reason}.");
         }
 
-        tested.Sort((left, right) => left.Outcome.Log10P.CompareTo(right.Outcome.Log10P) is not 0 and var order ? order : string.CompareOrdinal(left.Set.Set.Name, right.Set.Set.Name));
+        tested.Sort((left, right) =>
+            left.Outcome.Log10P.CompareTo(right.Outcome.Log10P) is not 0 and var order ? order : string.CompareOrdinal(left.Set.Set.Name, right.Set.Set.Name));
         var results = Results(tested, genes);
         var permutations = Request.Permutations > 0 ? await AddPermutationsAsync(results, tested, genes, runner, cancellation).ConfigureAwait(false) : 0;
         selection.WarnOfSkipped(Warnings);
@@ -109,7 +110,8 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
     private List<List<MatchedSet>> CutIntoBatches(List<MatchedSet> sets)
     {
         var pilot = Request.Permutations > 0 && _method.PermutationForm is null ? 50 : 1;
-        var (batches, work) = (new List<List<MatchedSet>>(), WorkOfBatch);
+        var batches = new List<List<MatchedSet>>();
+        var work = WorkOfBatch;
         foreach (var set in sets)
         {
             if (work >= WorkOfBatch)
@@ -163,7 +165,8 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         string Label(int gene, Driver driver) => labels[gene] ??= driver.Label(genes.Names[gene], directed);
     }
 
-    private async Task<int> AddPermutationsAsync(SetResult[] results, List<TestedSet> tested, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)
+    private async Task<int> AddPermutationsAsync(
+        SetResult[] results, List<TestedSet> tested, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)
     {
         var sets = tested.ConvertAll(set => (set.Set, set.Outcome.Standard!));
         var permuted = await SetPermutations.RunAsync(genes, sets, _method, _context, Request.Permutations, runner, cancellation).ConfigureAwait(false);
@@ -193,8 +196,12 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
 
         if (!_method.Info.IsExact)
         {
-            Warnings.AddRange(tested.SelectMany(set => set.Outcome.Warnings).GroupBy(text => text).Select(same => $"{_method.Id}, in {Wording.Count(same.Count(), "set")}: {same.Key}."));
-            Warnings.Add($"{_method.Id}: its p-values are approximate, and worst in the far tail where a screen decides; {Setting.Permutations} or the calibrate command checks them.");
+            Warnings.AddRange(
+                tested.SelectMany(set => set.Outcome.Warnings).GroupBy(text => text)
+                    .Select(same => $"{_method.Id}, in {Wording.Count(same.Count(), "set")}: {same.Key}."));
+            Warnings.Add(
+                $"{_method.Id}: its p-values are approximate, and worst in the far tail where a screen decides; " +
+                $"{Setting.Permutations} or the calibrate command checks them.");
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
     public override SetOutcome[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
     {
         // Each set is prepared anew in one small block, which stays in the cache; a block of the whole batch would not.
-        var (reader, positions) = (new GeneReader(Panel, rows, rereads: true), new int[Context.Features]);
+        var reader = new GeneReader(Panel, rows, rereads: true);
+        var positions = new int[Context.Features];
         using var block = new PreparedBlock(Context.Design, Basis.Of(Context.Design), positions.Length);
         var method = MethodCatalog.Find(Method);
         var shuffling = Permutes ? new Shuffling(method, Context) : null;

@@ -25,7 +25,8 @@ internal sealed record SetStandard(double Threshold, double Centre, double Scale
             // The moments of tr(E'GE) for q orthonormal directions E drawn uniformly in m dimensions.
             var gram = evidence.Get(form).Slice(..shuffling.Basis.Tested).Compact();
             double m = shuffling.Basis.Tested, q = shuffling.Basis.Effects, trace = gram.Trace();
-            (centre, variance) = (q * trace / m, 2 * q * (m - q) * ((m * gram.Inner(gram)) - (trace * trace)) / (m * m * (m - 1) * (m + 2)));
+            centre = q * trace / m;
+            variance = 2 * q * (m - q) * ((m * gram.Inner(gram)) - (trace * trace)) / (m * m * (m - 1) * (m + 2));
         }
         else
         {
@@ -35,7 +36,8 @@ internal sealed record SetStandard(double Threshold, double Centre, double Scale
             variance = Vectors.Centre(scores, centre, 0, scores) / Math.Max(1, scores.Length);
         }
 
-        return new(shuffling.Threshold(evidence, outcome), centre, variance > 1e-12 * centre * centre ? Math.Sqrt(variance) : Math.Max(Math.Abs(centre), 1e-100));
+        return new(
+            shuffling.Threshold(evidence, outcome), centre, variance > 1e-12 * centre * centre ? Math.Sqrt(variance) : Math.Max(Math.Abs(centre), 1e-100));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,7 +48,13 @@ internal sealed record SetStandard(double Threshold, double Centre, double Scale
 internal static class SetPermutations
 {
     public static async Task<(PermutationResult Own, double FamilyWise)[]> RunAsync(
-        GeneIndex genes, IReadOnlyList<(MatchedSet Set, SetStandard Standard)> sets, Method method, MethodContext context, int wanted, IPartRunner runner, CancellationToken cancellation)
+        GeneIndex genes,
+        IReadOnlyList<(MatchedSet Set, SetStandard Standard)> sets,
+        Method method,
+        MethodContext context,
+        int wanted,
+        IPartRunner runner,
+        CancellationToken cancellation)
     {
         var shuffling = new Shuffling(method, context);
         var arrangements = Arrangements.Of(shuffling.Design, wanted, context.Seed);

@@ -14,23 +14,32 @@ namespace Widemean.Numerics.Screening;
 /// For each set, weakest first, two counts over a range of arrangements: how often it reached its observed score, and how
 /// often it or a weaker set reached its observed standardised score.
 /// </summary>
-internal sealed record SetShuffles(GenePanel Panel, SetStandard[] Standards, string Method, MethodContext Context, Arrangements Arrangements) : RangedPart<int[]>
+internal sealed record SetShuffles(
+    GenePanel Panel, SetStandard[] Standards, string Method, MethodContext Context, Arrangements Arrangements) : RangedPart<int[]>
 {
     public override int[] NeededRows() => Panel.Rows;
 
     public override int[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
     {
         var method = MethodCatalog.Find(Method);
-        var (shuffling, reader) = (new Shuffling(method, Context), new GeneReader(Panel, rows, rereads: method.PermutationForm is null));
+        var shuffling = new Shuffling(method, Context);
+        var reader = new GeneReader(Panel, rows, rereads: method.PermutationForm is null);
         var basis = shuffling.Basis;
         var positions = new int[method.PermutationForm is null ? Context.Features : Math.Min(Panel.Genes, ProjectionSums.ChunkOfFeatures)];
         using var block = new PreparedBlock(Context.Design, Basis.Of(Context.Design), positions.Length);
 
         // One matrix product gives every gene's term under every arrangement, and the sets add them up.
         using var sums = method.PermutationForm is { } form
-            ? ProjectionSums.Compute(Panel.Genes, (first, count) => Terms(form, first, count), Panel.Sets, new Relabelling(basis).Directions(Arrangements, First, Count).AsRows(), cancellation)
+            ? ProjectionSums.Compute(
+                Panel.Genes,
+                (first, count) => Terms(form, first, count),
+                Panel.Sets,
+                new Relabelling(basis).Directions(Arrangements, First, Count).AsRows(),
+                cancellation)
             : null;
-        var (counts, largest, ofSet) = (new int[2 * Standards.Length], new double[Count], new double[Count * basis.Effects]);
+        var counts = new int[2 * Standards.Length];
+        var largest = new double[Count];
+        var ofSet = new double[Count * basis.Effects];
         Array.Fill(largest, double.NegativeInfinity);
         for (var set = 0; set < Standards.Length; set++)
         {
@@ -84,8 +93,12 @@ internal sealed record SetShuffles(GenePanel Panel, SetStandard[] Standards, str
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Own, int FamilyWise) Tally(ReadOnlySpan<double> scores, SetStandard standard, double[] largest)
     {
-        var (threshold, centre, factor, bar) = (standard.Threshold, standard.Centre, 1 / standard.Scale, standard.Standardise(standard.Threshold));
-        var (own, familyWise) = (0, 0);
+        var threshold = standard.Threshold;
+        var centre = standard.Centre;
+        var factor = 1 / standard.Scale;
+        var bar = standard.Standardise(standard.Threshold);
+        var own = 0;
+        var familyWise = 0;
         for (var index = 0; index < scores.Length; index++)
         {
             largest[index] = double.MaxNative(largest[index], (scores[index] - centre) * factor);

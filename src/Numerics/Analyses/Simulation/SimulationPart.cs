@@ -57,7 +57,9 @@ internal sealed record MethodTally(int[] Rejections)
         {
             if (name == "df" && double.IsFinite(value))
             {
-                (DfCount, DfSum, DfSquares) = (DfCount + 1, DfSum + value, DfSquares + (value * value));
+                DfCount = DfCount + 1;
+                DfSum = DfSum + value;
+                DfSquares = DfSquares + (value * value);
             }
         }
     }
@@ -69,7 +71,10 @@ internal sealed record MethodTally(int[] Rejections)
             Rejections[level] += other.Rejections[level];
         }
 
-        (Failures, DfCount, DfSum, DfSquares) = (Failures + other.Failures, DfCount + other.DfCount, DfSum + other.DfSum, DfSquares + other.DfSquares);
+        Failures = Failures + other.Failures;
+        DfCount = DfCount + other.DfCount;
+        DfSum = DfSum + other.DfSum;
+        DfSquares = DfSquares + other.DfSquares;
     }
 
     public double? MeanDf() => DfCount > 0 ? DfSum / DfCount : null;

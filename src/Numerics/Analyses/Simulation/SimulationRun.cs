@@ -25,7 +25,8 @@ internal sealed class SimulationRun : IAnalysis
             var plan = Plan(cell);
             var parts = _firstParts[^1] + (((long)request.Replicates + plan.ReplicatesOfPart - 1) / plan.ReplicatesOfPart);
             _plans.Add(plan);
-            _firstParts.Add(parts <= int.MaxValue ? (int)parts : throw new InputException("This simulation would take years. Ask for fewer cells or replicates."));
+            _firstParts.Add(
+                parts <= int.MaxValue ? (int)parts : throw new InputException("This simulation would take years. Ask for fewer cells or replicates."));
         }
 
         if (_plans.Sum(plan => plan.Methods.Length) * request.Alpha.Count > MostResults)
@@ -52,7 +53,14 @@ internal sealed class SimulationRun : IAnalysis
 
         var table = new SettingsTable(_request.Cells);
         var results = _plans.Zip(totals).SelectMany(cell => Results(cell.First, table.Row(cell.First.Cell), cell.Second)).ToList();
-        return new SimulationReport { Title = _request.Title, SettingNames = table.Names, Results = results, SizeErrors = SizeErrors(results), Warnings = Warnings(totals) };
+        return new SimulationReport
+        {
+            Title = _request.Title,
+            SettingNames = table.Names,
+            Results = results,
+            SizeErrors = SizeErrors(results),
+            Warnings = Warnings(totals),
+        };
     }
 
     private static List<SizeError> SizeErrors(List<SimulationResult> results) =>
@@ -73,7 +81,8 @@ internal sealed class SimulationRun : IAnalysis
         if (samples > SimulationCell.MostSamples || samples * rows > SimulationCell.MostValues)
         {
             throw new InputException(
-                $"A replicate may have at most {Wording.Count(SimulationCell.MostSamples, "sample")} and {Wording.Count(SimulationCell.MostValues, "value")}, " +
+                $"A replicate may have at most {Wording.Count(SimulationCell.MostSamples, "sample")} and " +
+                $"{Wording.Count(SimulationCell.MostValues, "value")}, " +
                 $"not {cell.Features} x {samples}.");
         }
 
@@ -81,7 +90,8 @@ internal sealed class SimulationRun : IAnalysis
         var methods = MethodCatalog.Select(_request.Methods, context.Design);
 
         // A scenario that reorders may be run with methods that have no use for it.
-        MethodCatalog.Check(methods.Any(method => method is NeighbourTest) ? context : context with { Options = cell.Options with { Reorder = false } }, methods);
+        MethodCatalog.Check(
+            methods.Any(method => method is NeighbourTest) ? context : context with { Options = cell.Options with { Reorder = false } }, methods);
         var work = Replication.Work(context, methods) + (100.0 * samples * rows);
         return new(cell, [.. methods.Select(method => method.Id)], work, (int)Math.Max(1, Replication.WorkOfPart / work));
     }
@@ -92,7 +102,13 @@ internal sealed class SimulationRun : IAnalysis
     {
         var plan = _plans[CellOf(part)];
         var first = (part - _firstParts[CellOf(part)]) * plan.ReplicatesOfPart;
-        return new(plan.Cell with { Published = [] }, plan.Methods, [.. _request.Alpha], _request.Seed, first, Math.Min(plan.ReplicatesOfPart, _request.Replicates - first));
+        return new(
+            plan.Cell with { Published = [] },
+            plan.Methods,
+            [.. _request.Alpha],
+            _request.Seed,
+            first,
+            Math.Min(plan.ReplicatesOfPart, _request.Replicates - first));
     }
 
     private IEnumerable<SimulationResult> Results(CellPlan plan, IReadOnlyList<string> settings, MethodTally[] tallies) =>
@@ -114,7 +130,8 @@ internal sealed class SimulationRun : IAnalysis
         .. _plans.Zip(totals)
             .SelectMany(cell => cell.First.Methods.Zip(cell.Second, (id, tally) => (Id: id, cell.First.Cell, tally.Failures)))
             .GroupBy(run => run.Id)
-            .SelectMany(method => Replication.Warnings(method.Key, method.Select(run => run.Cell.Sizes.ToArray()), method.Sum(run => (long)run.Failures), "replicate")),
+            .SelectMany(method =>
+                Replication.Warnings(method.Key, method.Select(run => run.Cell.Sizes.ToArray()), method.Sum(run => (long)run.Failures), "replicate")),
     ];
 
     private sealed record CellPlan(SimulationCell Cell, string[] Methods, double Work, int ReplicatesOfPart);

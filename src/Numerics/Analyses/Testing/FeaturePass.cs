@@ -32,7 +32,8 @@ internal sealed record FeaturePass(MatrixPreparation Preparation, ShownSamples S
         using var prepared = Preparation.Prepare(block, firstFeature, out var statuses, out _);
         int[] rows = [.. Enumerable.Range(0, statuses.Length).Where(row => statuses[row] == RowStatus.Usable)];
         var reader = new RowReader(Preparation.Recipe);
-        var (values, centred) = (new double[reader.Width], new Matrix(rows.Length, Shown.Places.Length));
+        var values = new double[reader.Width];
+        var centred = new Matrix(rows.Length, Shown.Places.Length);
         for (var feature = 0; feature < rows.Length; feature++)
         {
             var shown = centred.Row(feature);
@@ -41,7 +42,8 @@ internal sealed record FeaturePass(MatrixPreparation Preparation, ShownSamples S
         }
 
         var top = Enumerable.Range(0, rows.Length).OrderByDescending(feature => Explained(prepared, feature)).Take(MostFeatures);
-        return new(Products.Gram(centred.AsRows()).Values, [.. top.Select(feature => Describe(prepared, feature, firstFeature + rows[feature], Read(feature)))]);
+        return new(
+            Products.Gram(centred.AsRows()).Values, [.. top.Select(feature => Describe(prepared, feature, firstFeature + rows[feature], Read(feature)))]);
 
         double[] Read(int feature)
         {
@@ -56,11 +58,13 @@ internal sealed record FeaturePass(MatrixPreparation Preparation, ShownSamples S
         return left with { Top = [.. left.Top.Concat(right.Top).OrderByDescending(feature => feature.Explained).Take(MostFeatures)] };
     }
 
-    private static double Explained(PreparedBlock block, int feature) => block.EffectSquares(feature) / (block.EffectSquares(feature) + block.ResidualSquares(feature));
+    private static double Explained(PreparedBlock block, int feature) =>
+        block.EffectSquares(feature) / (block.EffectSquares(feature) + block.ResidualSquares(feature));
 
     private TopFeature Describe(PreparedBlock block, int feature, int row, double[] values)
     {
-        var (basis, residual) = (block.Basis, block.ResidualSquares(feature));
+        var basis = block.Basis;
+        var residual = block.ResidualSquares(feature);
         var ratio = block.EffectSquares(feature) / basis.Effects / (residual / basis.ResidualDf);
         return new(
             row,

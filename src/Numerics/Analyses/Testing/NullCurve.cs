@@ -16,7 +16,8 @@ internal sealed record NullCurve(string Method, double From, double To, double[]
     /// <summary>The curve, or null where the law is too narrow to draw.</summary>
     public static NullCurve? Of(string method, NullLaw law, double statistic)
     {
-        var (from, to) = (Quantile(law, statistic, 1 - Tail), Quantile(law, statistic, Tail));
+        var from = Quantile(law, statistic, 1 - Tail);
+        var to = Quantile(law, statistic, Tail);
         var step = (to - from) / Bins;
         if (!double.IsFinite(step) || step <= 1e-12 * Math.Abs(to))
         {
@@ -34,16 +35,26 @@ internal sealed record NullCurve(string Method, double From, double To, double[]
         double Excess(double at) => Math.Exp(law.LogTail(at)) - tail;
 
         var rising = Excess(start) > 0;
-        var (near, far) = (start, start);
+        var near = start;
+        var far = start;
         for (var step = Math.Max(Math.Abs(start), 1e-6 * law.Unit) / 4; double.IsFinite(far) && step > 0 && (Excess(far) > 0) == rising; step *= 2)
         {
-            (near, far) = (far, start + (rising ? step : -step));
+            near = far;
+            far = start + (rising ? step : -step);
         }
 
         var middle = (near + far) / 2;
         while (double.IsFinite(middle) && middle != near && middle != far && Excess(middle) is var excess && !(Math.Abs(excess) < Tail / 20))
         {
-            (near, far) = (excess > 0) == rising ? (middle, far) : (near, middle);
+            if ((excess > 0) == rising)
+            {
+                near = middle;
+            }
+            else
+            {
+                far = middle;
+            }
+
             middle = (near + far) / 2;
         }
 

@@ -62,8 +62,18 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
             }
         }
 
-        var figures = Request.Figures ? await TestFigures.MakeAsync(results, evidence, Resolved, Input, preparation, runner, cancellation).ConfigureAwait(false) : null;
-        return new TestReport { Design = Resolved.Summary, Features = census.Count(RowStatus.Usable), Dropped = census.Dropped(), Results = results, Warnings = Warnings, Figures = figures };
+        var figures = Request.Figures
+            ? await TestFigures.MakeAsync(results, evidence, Resolved, Input, preparation, runner, cancellation).ConfigureAwait(false)
+            : null;
+        return new TestReport
+        {
+            Design = Resolved.Summary,
+            Features = census.Count(RowStatus.Usable),
+            Dropped = census.Dropped(),
+            Results = results,
+            Warnings = Warnings,
+            Figures = figures,
+        };
     }
 
     private bool Permutes(Method method) => Request.Permutations > 0 && method.WhyNoPermutations(Request.Options) is null;
@@ -75,7 +85,8 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
         DataWarnings.AboutRepeatedIds(Input.FeatureIds, Warnings);
     }
 
-    private async Task<TestResult> FinishAsync(Method method, Evidence evidence, Census census, MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
+    private async Task<TestResult> FinishAsync(
+        Method method, Evidence evidence, Census census, MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
     {
         var outcome = Battery.Finish(method, evidence);
         var log10P = outcome.Log10P();
@@ -97,11 +108,13 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
             Method = method.Id,
             Statistic = outcome.Statistic,
             Log10P = log10P,
-            Details = new Dictionary<string, double>(outcome.Details.Where(detail => double.IsFinite(detail.Value)).Select(detail => KeyValuePair.Create(detail.Name, detail.Value))),
+            Details = new Dictionary<string, double>(
+                outcome.Details.Where(detail => double.IsFinite(detail.Value)).Select(detail => KeyValuePair.Create(detail.Name, detail.Value))),
             Weights = outcome.Weights,
             Warnings = [.. warnings.OfType<string>()],
             Permutation = Permutes(method)
-                ? await new PermutationTest(method, _context, preparation, runner).RunAsync(evidence, outcome, Request.Permutations, cancellation).ConfigureAwait(false)
+                ? await new PermutationTest(method, _context, preparation, runner).RunAsync(
+                    evidence, outcome, Request.Permutations, cancellation).ConfigureAwait(false)
                 : null,
         };
     }

@@ -11,13 +11,20 @@ namespace Widemean.Numerics.Testing;
 internal sealed record TestFigures(ShownSample[] Samples, NullCurve[] Curves, Component[] Components, TopFeature[] Top)
 {
     public static async Task<TestFigures> MakeAsync(
-        List<TestResult> results, Evidence evidence, ResolvedDesign design, MatrixInfo matrix, MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
+        List<TestResult> results,
+        Evidence evidence,
+        ResolvedDesign design,
+        MatrixInfo matrix,
+        MatrixPreparation preparation,
+        IPartRunner runner,
+        CancellationToken cancellation)
     {
         var (shown, samples) = ShownSamples.Of(design, matrix);
         var (gram, top) = await runner.ReduceAsync("Figures", new FeaturePass(preparation, shown), cancellation).ConfigureAwait(false);
         return new(
             samples,
-            [.. results.Select(result => NullCurve.Of(result.Method, MethodCatalog.Find(result.Method).Finish(evidence).Law, result.Statistic)).OfType<NullCurve>()],
+            [.. results.Select(result =>
+                NullCurve.Of(result.Method, MethodCatalog.Find(result.Method).Finish(evidence).Law, result.Statistic)).OfType<NullCurve>()],
             Component.FirstTwo(gram, samples.Length),
             Array.ConvertAll(top, feature => feature with { Id = matrix.FeatureIds[feature.Row] }));
     }

@@ -52,7 +52,12 @@ internal static class DesignResolver
     private static void RefuseConflicts(Comparison comparison, bool oneSample)
     {
         (string Option, bool Given)[] kinds =
-            [(comparison.OneSample ? Setting.OneSample : Setting.Mean, oneSample), (Setting.Pair, comparison.Pair is not null), (Setting.Trait, comparison.Trait is not null), (Setting.Contrast, comparison.Contrast.Count > 0)];
+        [
+            (comparison.OneSample ? Setting.OneSample : Setting.Mean, oneSample),
+            (Setting.Pair, comparison.Pair is not null),
+            (Setting.Trait, comparison.Trait is not null),
+            (Setting.Contrast, comparison.Contrast.Count > 0),
+        ];
         if (Array.FindAll(kinds, kind => kind.Given) is [var first, var second, ..])
         {
             throw new InputException($"{first.Option} and {second.Option} ask for different designs; give one of them.");
@@ -60,12 +65,15 @@ internal static class DesignResolver
 
         if (comparison.Trait is not null && (comparison.Group is not null || comparison.Compare.Count > 0))
         {
-            throw new InputException($"{Setting.Trait} takes the place of groups. To use only some samples, give {Setting.Where}; to adjust for the groups, {Setting.Covariates}.");
+            throw new InputException(
+                $"{Setting.Trait} takes the place of groups. To use only some samples, give {Setting.Where}; to adjust for the groups, {Setting.Covariates}.");
         }
 
         if (comparison.Pair is not null && comparison.Covariates.Count > 0)
         {
-            throw new InputException($"{Setting.Pair} takes no {Setting.Covariates}: pairing already removes all that is constant within a subject. For more, drop {Setting.Pair} and name its column among the covariates.");
+            throw new InputException(
+                $"{Setting.Pair} takes no {Setting.Covariates}: pairing already removes all that is constant within a subject. " +
+                $"For more, drop {Setting.Pair} and name its column among the covariates.");
         }
     }
 }

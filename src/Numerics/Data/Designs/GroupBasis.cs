@@ -18,7 +18,9 @@ internal sealed class GroupBasis : Basis
 
     private GroupBasis(int[] sizes, double[] roots, List<double[]> directions)
     {
-        (_sizes, _roots, Directions) = (sizes, roots, [.. directions]);
+        _sizes = sizes;
+        _roots = roots;
+        Directions = [.. directions];
         var noise = 1e-12 * Math.Sqrt(sizes.Sum());
         _imageOfConstant = Array.ConvertAll(Directions, direction => Vectors.Dot(direction, roots) is var image && Math.Abs(image) > noise ? image : 0);
         _shares = new double[sizes.Length * (sizes.Length + 1)];
@@ -79,10 +81,12 @@ internal sealed class GroupBasis : Basis
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Rotate(ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares) => Lanes.Run(new Rotation(this, values, coordinates, squares));
+    public override void Rotate(ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares) =>
+        Lanes.Run(new Rotation(this, values, coordinates, squares));
 
     /// <summary>The same with vectors of a chosen width.</summary>
-    public void Rotate(ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares, VectorWidth width) => Lanes.Run(new Rotation(this, values, coordinates, squares), width);
+    public void Rotate(ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares, VectorWidth width) =>
+        Lanes.Run(new Rotation(this, values, coordinates, squares), width);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Restore(ReadOnlySpan<double> coordinates, Span<double> values)
@@ -139,7 +143,8 @@ internal sealed class GroupBasis : Basis
         public void Run<T>()
             where T : struct, ILanes<T>
         {
-            var (sizes, effects) = (basis._sizes, basis.Effects);
+            var sizes = basis._sizes;
+            var effects = basis.Effects;
             var residuals = _values.Length - sizes.Length;
             fixed (double* source = _values, target = _coordinates, sums = _squares, shares = basis._shares)
             {

@@ -12,7 +12,9 @@ internal static class GroupDesigns
         var groups = named ? Grouping.Groups(comparison, table, warnings) : [new("all", table.Samples)];
         if (groups.Count != 1)
         {
-            throw new InputException($"A one-sample test takes one group, not {Wording.List(groups.Select(group => group.Name))}. Choose it with {Setting.Compare} or {Setting.Where}.");
+            throw new InputException(
+                $"A one-sample test takes one group, not {Wording.List(groups.Select(group => group.Name))}. " +
+                $"Choose it with {Setting.Compare} or {Setting.Where}.");
         }
 
         var subject = named ? groups[0].ToString() : Wording.Count(table.Samples.Count, "sample");
@@ -50,7 +52,8 @@ internal static class GroupDesigns
         var groups = Grouping.Groups(comparison, table, warnings);
         if (groups is not [var first, var second])
         {
-            throw new InputException($"{Setting.Pair} needs exactly two groups, not {Wording.List(groups.Select(group => group.Name))}. Choose them with {Setting.Compare} A,B.");
+            throw new InputException(
+                $"{Setting.Pair} needs exactly two groups, not {Wording.List(groups.Select(group => group.Name))}. Choose them with {Setting.Compare} A,B.");
         }
 
         if (groups.SelectMany(group => group.Samples).FirstOrDefault(sample => sample[field].Length == 0) is { } unnamed)
@@ -58,12 +61,14 @@ internal static class GroupDesigns
             throw new InputException($"Sample '{unnamed.Name}' has nothing in column '{table.Fields[field]}', so it cannot be paired.");
         }
 
-        var (firsts, seconds) = (first.Samples.ToLookup(sample => sample[field]), second.Samples.ToLookup(sample => sample[field]));
+        var firsts = first.Samples.ToLookup(sample => sample[field]);
+        var seconds = second.Samples.ToLookup(sample => sample[field]);
         var subjects = firsts.Concat(seconds).Select(subject => subject.Key).Distinct().Order(StringComparer.Ordinal).ToList();
         if (subjects.FindAll(subject => firsts[subject].Count() != 1 || seconds[subject].Count() != 1) is { Count: > 0 } incomplete)
         {
             var counts = incomplete.Select(subject => $"{subject} has {firsts[subject].Count()} and {seconds[subject].Count()}");
-            throw new InputException($"Incomplete pairs: each {table.Fields[field]} needs one '{first.Name}' and one '{second.Name}' sample, but {Wording.List(counts)}.");
+            throw new InputException(
+                $"Incomplete pairs: each {table.Fields[field]} needs one '{first.Name}' and one '{second.Name}' sample, but {Wording.List(counts)}.");
         }
 
         if (subjects.Count < 2)
@@ -82,12 +87,17 @@ internal static class GroupDesigns
     public static string Spell(IReadOnlyDictionary<string, double> weights, IEnumerable<string> groups) => string.Join(
         ',', groups.Where(name => weights.GetValueOrDefault(name) != 0).Select(name => string.Create(CultureInfo.InvariantCulture, $"{name}={weights[name]}")));
 
-    private static ResolvedDesign Complete(Comparison comparison, SampleTable table, List<Group> groups, string kind, string description, double[][]? contrast, ICollection<string> warnings)
+    private static ResolvedDesign Complete(
+        Comparison comparison, SampleTable table, List<Group> groups, string kind, string description, double[][]? contrast, ICollection<string> warnings)
     {
         if (groups.FindAll(group => group.Samples.Count < 2) is { Count: > 0 } small)
         {
-            var hint = groups.Count > 3 && groups.TrueForAll(group => SampleTable.Number(group.Name) is not null) ? $" For a numeric column, give {Setting.Trait}." : "";
-            throw new InputException($"Too few samples: every test needs at least 2 in each group, but there {(small.Count == 1 ? "is" : "are")} {Wording.List(small.Select(group => group.ToString()))}.{hint}");
+            var hint = groups.Count > 3 && groups.TrueForAll(group => SampleTable.Number(group.Name) is not null)
+                ? $" For a numeric column, give {Setting.Trait}."
+                : "";
+            throw new InputException(
+                "Too few samples: every test needs at least 2 in each group, " +
+                $"but there {(small.Count == 1 ? "is" : "are")} {Wording.List(small.Select(group => group.ToString()))}.{hint}");
         }
 
         var samples = groups.SelectMany(group => group.Samples).ToList();
@@ -100,7 +110,9 @@ internal static class GroupDesigns
             {
                 Kind = basis.Effects == 1 ? DesignKinds.OneContrast : DesignKinds.ManyGroups,
                 Contrast = contrast,
-                NotExchangeable = saysAllEqual ? null : $"the groups may differ even where the contrast is zero. To shuffle two groups, name them with {Setting.Compare}",
+                NotExchangeable = saysAllEqual
+                    ? null
+                    : $"the groups may differ even where the contrast is zero. To shuffle two groups, name them with {Setting.Compare}",
             };
         }
 
@@ -109,7 +121,13 @@ internal static class GroupDesigns
     }
 
     private static DesignSummary Summary(string kind, string description, List<Group> groups) =>
-        new() { Kind = kind, Description = description, Samples = groups.Sum(group => group.Samples.Count), Groups = groups.ConvertAll(group => group.Summary()) };
+        new()
+        {
+            Kind = kind,
+            Description = description,
+            Samples = groups.Sum(group => group.Samples.Count),
+            Groups = groups.ConvertAll(group => group.Summary()),
+        };
 
     private static double[] ContrastRow(IReadOnlyDictionary<string, double> weights, List<Group> groups, ICollection<string> warnings)
     {
@@ -128,7 +146,8 @@ internal static class GroupDesigns
         if (Math.Abs(row.Sum()) > 1e-12 * size)
         {
             var spelled = Spell(weights, groups.Select(group => group.Name));
-            warnings.Add($"The weights of contrast {spelled} add up to {Wording.Number(row.Sum())}, not 0, so it also tests the overall level of each feature.");
+            warnings.Add(
+                $"The weights of contrast {spelled} add up to {Wording.Number(row.Sum())}, not 0, so it also tests the overall level of each feature.");
         }
 
         return row;

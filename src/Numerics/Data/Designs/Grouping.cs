@@ -47,7 +47,10 @@ internal static class Grouping
         var others = Enumerable.Range(0, table.Fields.Count).Where(field => field != table.NameField).ToList();
         if (others.Count <= 1)
         {
-            return others.Count == 1 ? others[0] : throw new InputException($"Nothing says which sample is in which group. Give a sample sheet with {Setting.Samples}, or ask for {Setting.OneSample}.");
+            return others.Count == 1
+                ? others[0]
+                : throw new InputException(
+                    $"Nothing says which sample is in which group. Give a sample sheet with {Setting.Samples}, or ask for {Setting.OneSample}.");
         }
 
         var wanted = comparison.Compare.Concat(comparison.Contrast.SelectMany(row => row.Keys)).ToList();
@@ -57,17 +60,22 @@ internal static class Grouping
             return only;
         }
 
-        throw new InputException($"No column is called 'group'; name the column of labels with {Setting.Group}. The columns are {Wording.List(others.Select(field => table.Fields[field]), 30)}.");
+        throw new InputException(
+            $"No column is called 'group'; name the column of labels with {Setting.Group}. " +
+            $"The columns are {Wording.List(others.Select(field => table.Fields[field]), 30)}.");
     }
 
     private static void WarnOfStrayLabels(SampleTable table, int field, List<string> labels, IReadOnlyList<string> chosen, ICollection<string> warnings)
     {
         if (table.Samples.FindAll(sample => sample[field].Length == 0) is { Count: > 0 } unlabelled)
         {
-            warnings.Add($"Left out {Wording.Count(unlabelled.Count, "sample")} with nothing in column '{table.Fields[field]}': {Wording.List(unlabelled.Select(sample => sample.Name))}.");
+            warnings.Add(
+                $"Left out {Wording.Count(unlabelled.Count, "sample")} with nothing in column '{table.Fields[field]}': " +
+                $"{Wording.List(unlabelled.Select(sample => sample.Name))}.");
         }
 
-        foreach (var spellings in labels.GroupBy(label => label, StringComparer.OrdinalIgnoreCase).Where(spellings => spellings.Count() > 1 && spellings.Any(chosen.Contains)))
+        foreach (var spellings in labels.GroupBy(label => label, StringComparer.OrdinalIgnoreCase)
+            .Where(spellings => spellings.Count() > 1 && spellings.Any(chosen.Contains)))
         {
             warnings.Add($"The labels {Wording.List(spellings)} differ only in letter case, and count as different groups.");
         }

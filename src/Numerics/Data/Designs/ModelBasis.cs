@@ -9,8 +9,12 @@ internal sealed class ModelBasis : Basis
     private readonly double _effectSign;
     private readonly bool _hasIntercept;
 
-    private ModelBasis(List<double[]> reflectors, double effectSign, bool hasIntercept) =>
-        (_reflectors, _effectSign, _hasIntercept) = (reflectors, effectSign, hasIntercept);
+    private ModelBasis(List<double[]> reflectors, double effectSign, bool hasIntercept)
+    {
+        _reflectors = reflectors;
+        _effectSign = effectSign;
+        _hasIntercept = hasIntercept;
+    }
 
     public static ModelBasis Of(LinearModel model)
     {
@@ -29,7 +33,13 @@ internal sealed class ModelBasis : Basis
         }
 
         var width = model.Effect.Length;
-        return new(reflectors, sign, model.HasIntercept) { Width = width, Effects = 1, Groups = [1..(width - model.Nuisance.Length)], EffectUnit = model.EffectUnit };
+        return new(reflectors, sign, model.HasIntercept)
+        {
+            Width = width,
+            Effects = 1,
+            Groups = [1..(width - model.Nuisance.Length)],
+            EffectUnit = model.EffectUnit,
+        };
     }
 
     public override void Rotate(ReadOnlySpan<double> values, Span<double> coordinates, Span<double> squares)

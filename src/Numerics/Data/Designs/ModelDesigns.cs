@@ -13,7 +13,8 @@ internal static class ModelDesigns
         var name = table.Fields[field];
         table = WithKnownCovariates(comparison, WithKnown(table, field, warnings), warnings);
         var trait = Numbers(table, field) ?? throw new InputException(
-            $"{Setting.Trait} needs numbers, but column '{name}' holds {Wording.List(table.Labels(field).Where(label => SampleTable.Number(label) is null), 3)}. For labels, give {Setting.Group}.");
+            $"{Setting.Trait} needs numbers, but column '{name}' holds " +
+            $"{Wording.List(table.Labels(field).Where(label => SampleTable.Number(label) is null), 3)}. For labels, give {Setting.Group}.");
         var count = trait.Length;
         if (count < 3)
         {
@@ -44,10 +45,13 @@ internal static class ModelDesigns
         var basis = GroupBasis.Of(sizes, resolved.Design.Contrast);
         if (basis.Effects > 1)
         {
-            throw new InputException($"{Setting.Covariates} needs one effect: two groups ({Setting.Compare} A,B), one sample, a {Setting.Trait}, or a {Setting.Contrast} with one row.");
+            throw new InputException(
+                $"{Setting.Covariates} needs one effect: " +
+                $"two groups ({Setting.Compare} A,B), one sample, a {Setting.Trait}, or a {Setting.Contrast} with one row.");
         }
 
-        var columns = Array.ConvertAll(basis.Directions, direction => sizes.SelectMany((size, group) => Enumerable.Repeat(direction[group] / Math.Sqrt(size), size)).ToArray());
+        var columns = Array.ConvertAll(
+            basis.Directions, direction => sizes.SelectMany((size, group) => Enumerable.Repeat(direction[group] / Math.Sqrt(size), size)).ToArray());
         var model = new LinearModel(columns[1..], columns[0], basis.EffectUnit, basis.IgnoresConstant, []);
         return Fit(resolved, comparison, table, model, sizes.Length == 1 ? "the mean" : "the group", warnings);
     }
@@ -56,13 +60,15 @@ internal static class ModelDesigns
     public static SampleTable WithKnownCovariates(Comparison comparison, SampleTable table, ICollection<string> warnings) =>
         comparison.Covariates.Aggregate(table, (kept, name) => WithKnown(kept, kept.Field(name, Setting.Covariates), warnings));
 
-    private static ResolvedDesign Fit(ResolvedDesign resolved, Comparison comparison, SampleTable table, LinearModel plain, string effectName, ICollection<string> warnings)
+    private static ResolvedDesign Fit(
+        ResolvedDesign resolved, Comparison comparison, SampleTable table, LinearModel plain, string effectName, ICollection<string> warnings)
     {
         List<double[]> nuisance = [.. plain.Nuisance];
         var names = new List<string>();
         foreach (var field in comparison.Covariates.Select(name => table.Field(name, Setting.Covariates)).Distinct())
         {
-            var (name, before) = (table.Fields[field], nuisance.Count);
+            var name = table.Fields[field];
+            var before = nuisance.Count;
             foreach (var column in Columns(table, field, plain.HasIntercept, warnings))
             {
                 Orthonormal.TryExtend(nuisance, column);
@@ -88,14 +94,17 @@ internal static class ModelDesigns
             throw new InputException($"Too few samples: with these covariates the test needs at least {nuisance.Count + 2}, but there are {count}.");
         }
 
-        var (effect, length) = Orthonormal.Remainder(nuisance, plain.Effect) ?? throw new InputException($"The values of {effectName} are too large or too small to compute with.");
+        var (effect, length) = Orthonormal.Remainder(nuisance, plain.Effect)
+            ?? throw new InputException($"The values of {effectName} are too large or too small to compute with.");
         var design = resolved.Design with
         {
             Kind = DesignKinds.LinearModel,
             Sizes = [count],
             Contrast = null,
             Model = plain with { Nuisance = [.. nuisance], Effect = effect, EffectUnit = plain.EffectUnit / length },
-            NotExchangeable = names.Count > 0 ? "samples with different covariates differ even under the null hypothesis. The rotation p-value needs no shuffling" : null,
+            NotExchangeable = names.Count > 0
+                ? "samples with different covariates differ even under the null hypothesis. The rotation p-value needs no shuffling"
+                : null,
         };
         return new(design, resolved.Summary with { Covariates = names });
     }
@@ -129,7 +138,9 @@ internal static class ModelDesigns
         if (kept.Count < table.Samples.Count)
         {
             var names = table.Samples.Except(kept).Select(sample => sample.Name);
-            warnings.Add($"Left out {Wording.Count(table.Samples.Count - kept.Count, "sample")} with no value in column '{table.Fields[field]}': {Wording.List(names)}.");
+            warnings.Add(
+                $"Left out {Wording.Count(table.Samples.Count - kept.Count, "sample")} with no value in column '{table.Fields[field]}': " +
+                $"{Wording.List(names)}.");
         }
 
         return kept.Count > 0 ? table with { Samples = kept } : throw new InputException($"Column '{table.Fields[field]}' has no value for any sample in use.");

@@ -26,7 +26,9 @@ internal sealed record SampleTable(IReadOnlyList<string> Fields, int NameField, 
             var matches = Enumerable.Range(0, Fields.Count).Where(field => Fields[field].Equals(name, comparison)).ToList();
             if (matches.Count > 0)
             {
-                return matches.Count == 1 ? matches[0] : throw new InputException($"The sample sheet has {matches.Count} columns called '{name}'. Rename all but one.");
+                return matches.Count == 1
+                    ? matches[0]
+                    : throw new InputException($"The sample sheet has {matches.Count} columns called '{name}'. Rename all but one.");
             }
         }
 
@@ -38,7 +40,8 @@ internal sealed record SampleTable(IReadOnlyList<string> Fields, int NameField, 
         : $"Unknown column '{name}' in {option}. {Wording.Choices(name, "columns", Fields)}");
 
     /// <summary>The distinct labels of a column, in ordinal order.</summary>
-    public List<string> Labels(int field) => [.. Samples.Select(sample => sample[field]).Where(label => label.Length > 0).Distinct().Order(StringComparer.Ordinal)];
+    public List<string> Labels(int field) =>
+        [.. Samples.Select(sample => sample[field]).Where(label => label.Length > 0).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>Keeps the samples that meet conditions <c>COLUMN=VALUE</c>; values of one column are alternatives.</summary>
     public SampleTable Where(IReadOnlyList<string> conditions)
@@ -57,7 +60,9 @@ internal sealed record SampleTable(IReadOnlyList<string> Fields, int NameField, 
         }
 
         var kept = Samples.FindAll(sample => wanted.All(condition => condition.Value.Contains(sample[condition.Key])));
-        return kept.Count > 0 ? this with { Samples = kept } : throw new InputException($"No sample meets all of {Setting.Where} {string.Join(" and ", conditions)}.");
+        return kept.Count > 0
+            ? this with { Samples = kept }
+            : throw new InputException($"No sample meets all of {Setting.Where} {string.Join(" and ", conditions)}.");
     }
 
     public static double? Number(string cell) =>
@@ -68,6 +73,8 @@ internal sealed record SampleTable(IReadOnlyList<string> Fields, int NameField, 
     {
         var labels = Labels(field);
         var matches = labels.Contains(value) || value.Length == 0 ? [value] : labels.FindAll(label => Number(label) is { } number && number == Number(value));
-        return matches.Count > 0 ? matches : throw new InputException($"No sample has '{value}' in column '{Fields[field]}'. {Wording.Choices(value, "values", labels)}");
+        return matches.Count > 0
+            ? matches
+            : throw new InputException($"No sample has '{value}' in column '{Fields[field]}'. {Wording.Choices(value, "values", labels)}");
     }
 }

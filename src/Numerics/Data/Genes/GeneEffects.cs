@@ -19,7 +19,10 @@ internal static class GeneEffects
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Effect, double Up) Summarise(PreparedBlock block)
     {
-        var (rows, sum, counted, up) = (block.Rows, 0.0, 0, 0);
+        var rows = block.Rows;
+        var sum = 0.0;
+        var counted = 0;
+        var up = 0;
         for (var feature = 0; feature < block.Count; feature++)
         {
             var coordinate = rows[feature][0];
@@ -27,7 +30,8 @@ internal static class GeneEffects
             up += coordinate > 0 && block.EffectSquares(feature) > 1e-26 * block.ResidualSquares(feature) ? 1 : 0;
             if (double.IsFinite(effect))
             {
-                (sum, counted) = (sum + effect, counted + 1);
+                sum = sum + effect;
+                counted = counted + 1;
             }
         }
 

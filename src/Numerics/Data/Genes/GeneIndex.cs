@@ -94,7 +94,8 @@ internal sealed class GeneIndex
     public int GeneOfRow(int row) => _genesOfRows[row];
 
     /// <summary>The usable genes that are made of several rows.</summary>
-    public IEnumerable<int> CollapsedGenes() => Repeated.Select(name => _genes[name]).Where(gene => _usable[gene] && _nextRows[_firstRows[gene]] != None).Order();
+    public IEnumerable<int> CollapsedGenes() =>
+        Repeated.Select(name => _genes[name]).Where(gene => _usable[gene] && _nextRows[_firstRows[gene]] != None).Order();
 
     /// <summary>The usable rows that are not a whole gene each.</summary>
     public int[] RowsOutsideSingleGenes() => Repeated.Count + UnmappedRows == 0 ? [] :

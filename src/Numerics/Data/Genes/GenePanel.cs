@@ -22,7 +22,8 @@ internal sealed record GenePanel(Recipe Recipe, Collapse Collapse, int[] Rows, d
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PreparedGenes Prepare(ReadOnlyMemory<double>[] rows)
     {
-        var (reader, places) = (new GeneReader(this, rows, rereads: false), new int[Genes]);
+        var reader = new GeneReader(this, rows, rereads: false);
+        var places = new int[Genes];
         var block = new PreparedBlock(Recipe.Design, Basis.Of(Recipe.Design), places.Length);
         for (var gene = 0; gene < places.Length; gene++)
         {
@@ -41,7 +42,8 @@ internal sealed class PreparedGenes(PreparedBlock block, GenePanel panel, int[] 
     public bool IsUsable(int gene) => places[gene] >= 0;
 
     /// <summary>The places in <see cref="Block"/> of a set's genes.</summary>
-    public int[] Members(int set) => block.Count == places.Length ? panel.Sets[set] : Array.FindAll(GeneIndex.Translate(panel.Sets[set], places), place => place >= 0);
+    public int[] Members(int set) =>
+        block.Count == places.Length ? panel.Sets[set] : Array.FindAll(GeneIndex.Translate(panel.Sets[set], places), place => place >= 0);
 
     /// <summary>Where the set's listing has the gene at a place of the block.</summary>
     public int PositionInSet(int set, int place) => Array.BinarySearch(panel.Sets[set], block.Count == places.Length ? place : Array.IndexOf(places, place));

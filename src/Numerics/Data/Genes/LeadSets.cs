@@ -9,7 +9,9 @@ internal static class LeadSets
     /// </summary>
     public static int[] Of(IReadOnlyList<int[]> sets, int genes)
     {
-        var (leads, shared, leadsWith) = (new int[sets.Count], new int[sets.Count], new List<int>?[genes]);
+        var leads = new int[sets.Count];
+        var shared = new int[sets.Count];
+        var leadsWith = new List<int>?[genes];
         for (var set = 0; set < sets.Count; set++)
         {
             Array.Clear(shared, 0, set);

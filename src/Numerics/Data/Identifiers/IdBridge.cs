@@ -97,7 +97,8 @@ internal sealed class IdBridge
         var former = unmet.SelectMany(members => members).Distinct()
             .Where(member => !_byId.ContainsKey(member) && GeneOfAlias(member) is not null && (_options.Aliases || GeneOfMember(member) is null)).ToList();
         var aliases = former.Count == 0 ? ""
-            : $" {(_options.Aliases ? "It found" : $"{Setting.Aliases} would also find")} {Wording.Count(former.Count, "member")} by a former symbol, such as {former[0]}.";
+            : $" {(_options.Aliases ? "It found" : $"{Setting.Aliases} would also find")} {Wording.Count(former.Count, "member")} by a former symbol, " +
+                $"such as {former[0]}.";
         return $"Matched the matrix's {Spellings.Describe(Spellings.KindOf(_plain))} with the sets' {theirs} by the built-in table of human genes " +
             $"({HumanGenes.Table.Source}): it mapped {Wording.Count(_ids.Count - left.Count, "id")}, {merged}{rest}.{aliases}";
     }

@@ -53,7 +53,8 @@ internal static class DataWarnings
     public static List<string> RepeatedIds(IReadOnlyList<string> ids)
     {
         // A set of all ids would take as long as the Gram matrix, so a rough hash first finds the few that may repeat.
-        var (slots, counts) = (ArrayPool<int>.Shared.Rent(ids.Count), ArrayPool<byte>.Shared.Rent(8 * Math.Min(ids.Count, 1 << 26)));
+        var slots = ArrayPool<int>.Shared.Rent(ids.Count);
+        var counts = ArrayPool<byte>.Shared.Rent(8 * Math.Min(ids.Count, 1 << 26));
         Array.Clear(counts);
         for (var row = 0; row < ids.Count; row++)
         {
@@ -67,7 +68,8 @@ internal static class DataWarnings
             counts[slot] = (byte)((counts[slot] << 1) | 1);
         }
 
-        var (seen, repeated) = (new HashSet<string>(StringComparer.Ordinal), new List<string>());
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        var repeated = new List<string>();
         for (var row = 0; row < ids.Count; row++)
         {
             if (counts[slots[row]] > 1 && !seen.Add(ids[row]))
@@ -116,7 +118,8 @@ internal static class DataWarnings
         if (recipe.Transform == Transform.LogCpm)
         {
             return (unread > 0 ? $"Dropped {Wording.Count(unread, "gene")} without a read. " : "") +
-                $"{Setting.Transform} log-cpm keeps genes with few reads and ignores composition, which can fake a difference. Prefer {Setting.Transform} counts.";
+                $"{Setting.Transform} log-cpm keeps genes with few reads and ignores composition, which can fake a difference. " +
+                $"Prefer {Setting.Transform} counts.";
         }
 
         var values = census.Values;

@@ -35,7 +35,9 @@ internal sealed class PreparedBlock : IDisposable
 
     public PreparedBlock(Design design, Basis basis, int capacity)
     {
-        (Design, Basis, _squaresPerFeature) = (design, basis, basis.Groups.Length + 1);
+        Design = design;
+        Basis = basis;
+        _squaresPerFeature = basis.Groups.Length + 1;
         if ((long)capacity * basis.Width > Array.MaxLength)
         {
             throw new InputException($"{Wording.Count(capacity, "feature")} of {Wording.Count(basis.Width, "sample")} are too many to hold at once.");
@@ -45,9 +47,16 @@ internal sealed class PreparedBlock : IDisposable
         _squares = ArrayPool<double>.Shared.Rent(capacity * _squaresPerFeature);
     }
 
-    private PreparedBlock(PreparedBlock whole, int[] picked) =>
-        (Design, Basis, _coordinates, _squares, _squaresPerFeature, _picked, Count) =
-            (whole.Design, whole.Basis, whole._coordinates, whole._squares, whole._squaresPerFeature, picked, picked.Length);
+    private PreparedBlock(PreparedBlock whole, int[] picked)
+    {
+        Design = whole.Design;
+        Basis = whole.Basis;
+        _coordinates = whole._coordinates;
+        _squares = whole._squares;
+        _squaresPerFeature = whole._squaresPerFeature;
+        _picked = picked;
+        Count = picked.Length;
+    }
 
     public Design Design { get; }
 
@@ -100,7 +109,8 @@ internal sealed class PreparedBlock : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ResidualSquares(int feature)
     {
-        var (offset, sum) = (Offset(feature), 0.0);
+        var offset = Offset(feature);
+        var sum = 0.0;
         for (var group = 1; group < _squaresPerFeature; group++)
         {
             sum += _squares[offset + group];
@@ -121,7 +131,8 @@ internal sealed class PreparedBlock : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PreparedBlock WithSpread()
     {
-        var (kept, count) = (new int[Count], 0);
+        var kept = new int[Count];
+        var count = 0;
         for (var feature = 0; feature < Count; feature++)
         {
             if (ResidualSquares(feature) > 0)

@@ -115,7 +115,9 @@ internal sealed class RowReader(Recipe recipe)
 
     private bool TryFill(Span<double> values)
     {
-        var (origin, sum, count) = (double.NaN, 0.0, 0);
+        var origin = double.NaN;
+        var sum = 0.0;
+        var count = 0;
         foreach (var value in values)
         {
             if (!double.IsNaN(value))

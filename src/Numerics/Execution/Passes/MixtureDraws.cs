@@ -16,7 +16,9 @@ internal sealed record MixtureDraws(double[] Weights, double Statistic, long See
     /// <summary>Adds the Monte-Carlo p-value and the critical value at level 0.05 to the details.</summary>
     public static async Task<Outcome> AddToAsync(Outcome outcome, int draws, long seed, IPartRunner runner, CancellationToken cancellation)
     {
-        var (batches, reached, largest) = (new Batches(draws, 100_000), 0L, new List<double>());
+        var batches = new Batches(draws, 100_000);
+        var reached = 0L;
+        var largest = new List<double>();
         await runner.RunAsync(
             "Monte-Carlo draws",
             batches.Count,
@@ -31,13 +33,21 @@ internal sealed record MixtureDraws(double[] Weights, double Statistic, long See
         var p = (reached + 1.0) / (draws + 1.0);
         return outcome with
         {
-            Details = [.. outcome.Details, ("draws", draws), ("pMonteCarlo", p), ("seMonteCarlo", Math.Sqrt(p * (1 - p) / draws)), ("criticalValue", largest[^((int)(Level * draws) + 1)])],
+            Details =
+            [
+                .. outcome.Details,
+                ("draws", draws),
+                ("pMonteCarlo", p),
+                ("seMonteCarlo", Math.Sqrt(p * (1 - p) / draws)),
+                ("criticalValue", largest[^((int)(Level * draws) + 1)]),
+            ],
         };
     }
 
     public override DrawCounts Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
     {
-        var (random, draws) = (new RandomStream(Seed, Streams.MixtureDraws, Batch), new double[Count]);
+        var random = new RandomStream(Seed, Streams.MixtureDraws, Batch);
+        var draws = new double[Count];
         foreach (ref var draw in draws.AsSpan())
         {
             foreach (var weight in Weights)

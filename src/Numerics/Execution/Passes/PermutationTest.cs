@@ -16,10 +16,13 @@ internal sealed class PermutationTest(Method method, MethodContext context, Matr
     {
         var shuffling = new Shuffling(method, context);
         var arrangements = Arrangements.Of(shuffling.Design, wanted, context.Seed);
-        var (threshold, stage, reached) = (shuffling.Threshold(evidence, outcome), $"Permutations of {method.Id}", 0L);
+        var threshold = shuffling.Threshold(evidence, outcome);
+        var stage = $"Permutations of {method.Id}";
+        var reached = 0L;
         if (shuffling.WorksFromGram)
         {
-            var (sums, batches) = (shuffling.SumsIn(evidence), new Batches(arrangements.Count, (int)Math.Clamp(WorkOfPart / shuffling.Work(context), 16, 20_000)));
+            var sums = shuffling.SumsIn(evidence);
+            var batches = new Batches(arrangements.Count, (int)Math.Clamp(WorkOfPart / shuffling.Work(context), 16, 20_000));
             await runner.RunAsync(
                 stage,
                 batches.Count,
@@ -44,14 +47,16 @@ internal sealed class PermutationTest(Method method, MethodContext context, Matr
 }
 
 /// <summary>Counts the arrangements of a range whose score reaches a threshold, from merged sums alone.</summary>
-internal sealed record GramShuffles(string Method, MethodContext Context, Sums[] Sums, double Threshold, Arrangements Arrangements, int First, int Count) : Part<int>
+internal sealed record GramShuffles(
+    string Method, MethodContext Context, Sums[] Sums, double Threshold, Arrangements Arrangements, int First, int Count) : Part<int>
 {
     public override int Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation) =>
         new Shuffling(MethodCatalog.Find(Method), Context).Scores(Sums, Arrangements, First, Count, cancellation).Count(score => score >= Threshold);
 }
 
 /// <summary>A method's sums under each of a range of arrangements.</summary>
-internal sealed record ShuffledPass(MatrixPreparation Preparation, string Method, MethodContext Context, Arrangements Arrangements, int First, int Count) : BlockPass<Sums[][]>
+internal sealed record ShuffledPass(
+    MatrixPreparation Preparation, string Method, MethodContext Context, Arrangements Arrangements, int First, int Count) : BlockPass<Sums[][]>
 {
     public override Sums[][] Compute(FeatureBlock block, int firstFeature, CancellationToken cancellation)
     {

@@ -8,7 +8,11 @@ internal sealed class ChiSquareMixture : SaddleInversion
     private readonly double[] _weights;
     private readonly double _threshold;
 
-    private ChiSquareMixture(double[] weights, double threshold) => (_weights, _threshold) = (weights, threshold);
+    private ChiSquareMixture(double[] weights, double threshold)
+    {
+        _weights = weights;
+        _threshold = threshold;
+    }
 
     // Leaning right turns the oscillation of exp(-s threshold) into decay.
     protected override double Lean => 0.4;
@@ -26,7 +30,8 @@ internal sealed class ChiSquareMixture : SaddleInversion
 
     protected override bool TryDerivatives(double s, out double first, out double second)
     {
-        (first, second) = (-_threshold, 0);
+        first = -_threshold;
+        second = 0;
         foreach (var weight in _weights)
         {
             var tilted = weight / (1 - (2 * s * weight));

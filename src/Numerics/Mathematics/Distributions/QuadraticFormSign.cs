@@ -16,7 +16,8 @@ internal sealed class QuadraticFormSign(Tridiagonal form, int extra, double weig
     protected override bool TryDerivatives(double s, out double first, out double second)
     {
         var tilted = weight / (1 + (2 * s * weight));
-        (first, second) = (-extra * tilted, 2 * extra * tilted * tilted);
+        first = -extra * tilted;
+        second = 2 * extra * tilted * tilted;
 
         // Of the pivot below: its reciprocal, and its two derivatives over itself.
         double reciprocal = 0, slope = 0, bend = 0;
@@ -48,7 +49,8 @@ internal sealed class QuadraticFormSign(Tridiagonal form, int extra, double weig
             product *= reciprocal;
             if (product is < 1e-100 or > 1e100)
             {
-                (logarithm, product) = (logarithm + Math.Log(product), 1);
+                logarithm = logarithm + Math.Log(product);
+                product = 1;
             }
         }
 
@@ -62,7 +64,9 @@ internal sealed class QuadraticFormSign(Tridiagonal form, int extra, double weig
         for (var node = 0; node < points.Length; node++)
         {
             var tangent = 2 * points[node].Imaginary * weight / (1 + (2 * saddle * weight));
-            var rest = extra == 0 ? Complex.One : Complex.FromPolarCoordinates(Math.Exp(-extra * Special.Log1P(tangent * tangent) / 4), -extra * Math.Atan(tangent) / 2);
+            var rest = extra == 0
+                ? Complex.One
+                : Complex.FromPolarCoordinates(Math.Exp(-extra * Special.Log1P(tangent * tangent) / 4), -extra * Math.Atan(tangent) / 2);
             ratios[node] = rest / ratios[node];
         }
     }

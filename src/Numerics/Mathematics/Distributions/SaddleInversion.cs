@@ -23,7 +23,8 @@ internal abstract class SaddleInversion
         }
 
         // The trapezoid rule in u, for s = saddle + width (lean (cosh u - 1) + i sinh u); halving the step reuses every node.
-        var (step, reach) = (0.25, 0.0);
+        var step = 0.25;
+        var reach = 0.0;
         var integral = step * (0.5 + SumNodes(saddle, width, step, step, ref reach));
         for (var level = 0; level < 14; level++)
         {
@@ -53,20 +54,30 @@ internal abstract class SaddleInversion
     {
         double below = 0, above = double.PositiveInfinity;
         TryDerivatives(0, out var mean, out var variance);
-        (saddle, width) = ((Math.Sqrt((mean * mean) + (4 * variance)) + Math.Max(0, -mean)) / (2 * variance), 0);
+        saddle = (Math.Sqrt((mean * mean) + (4 * variance)) + Math.Max(0, -mean)) / (2 * variance);
+        width = 0;
         for (var attempt = 0; attempt < 500 && saddle < 1e60; attempt++)
         {
             var next = double.NaN;
             if (TryDerivatives(saddle, out var first, out var second))
             {
-                var (slope, curvature) = (first - (1 / saddle), second + (1 / (saddle * saddle)));
+                var slope = first - (1 / saddle);
+                var curvature = second + (1 / (saddle * saddle));
                 width = 1 / Math.Sqrt(curvature);
                 if (Math.Abs(slope) * width < 0.05)
                 {
                     return true;
                 }
 
-                (below, above) = slope < 0 ? (saddle, above) : (below, saddle);
+                if (slope < 0)
+                {
+                    below = saddle;
+                }
+                else
+                {
+                    above = saddle;
+                }
+
                 next = curvature > 0 ? saddle - (slope / curvature) : 2 * saddle;
             }
             else
@@ -84,13 +95,15 @@ internal abstract class SaddleInversion
     private double SumNodes(double saddle, double width, double start, double step, ref double reach)
     {
         Span<Complex> points = stackalloc Complex[Batch], slopes = stackalloc Complex[Batch], ratios = stackalloc Complex[Batch];
-        var (sum, end) = (0.0, reach > 0 ? reach : 100);
+        var sum = 0.0;
+        var end = reach > 0 ? reach : 100;
         for (var first = 0; ; first += Batch)
         {
             for (var node = 0; node < Batch; node++)
             {
                 var growth = Math.Exp(start + ((first + node) * step));
-                var (cosh, sinh) = ((growth + (1 / growth)) / 2, (growth - (1 / growth)) / 2);
+                var cosh = (growth + (1 / growth)) / 2;
+                var sinh = (growth - (1 / growth)) / 2;
                 points[node] = new(saddle + (width * Lean * (cosh - 1)), width * sinh);
                 slopes[node] = new(cosh, -Lean * sinh);
             }

@@ -144,7 +144,8 @@ internal sealed class SampledMean
         {
             var width = High.Level - Low.Level;
             var share = width > 0 ? (level - Low.Level) / width : 0;
-            return (Cubic(Low.Root, Low.RootSlope, High.Root, High.RootSlope), Cubic(Low.Correction, Low.CorrectionSlope, High.Correction, High.CorrectionSlope));
+            return (Cubic(Low.Root, Low.RootSlope, High.Root, High.RootSlope), Cubic(
+                Low.Correction, Low.CorrectionSlope, High.Correction, High.CorrectionSlope));
 
             double Cubic(double low, double lowSlope, double high, double highSlope) =>
                 low + (share * (high - low))

@@ -26,7 +26,8 @@ internal static class ComplexDeterminant
             Vector<double> inverseReal = default, inverseImaginary = default, productReal = Vector<double>.One, productImaginary = default, crossings = default;
             for (var index = matrix.Order - 1; index >= 0; index--)
             {
-                var (diagonal, coupling) = (matrix.Diagonal[index], matrix.SquaredCouplings[index]);
+                var diagonal = matrix.Diagonal[index];
+                var coupling = matrix.SquaredCouplings[index];
                 var pivotReal = Vector<double>.One - (real * diagonal) - (((squareReal * inverseReal) - (squareImaginary * inverseImaginary)) * coupling);
                 var pivotImaginary = -(imaginary * diagonal) - (((squareReal * inverseImaginary) + (squareImaginary * inverseReal)) * coupling);
                 var scale = Vector<double>.One / ((pivotReal * pivotReal) + (pivotImaginary * pivotImaginary));

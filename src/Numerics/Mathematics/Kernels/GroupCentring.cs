@@ -13,19 +13,22 @@ internal static unsafe class GroupCentring
     /// <param name="size">n.</param>
     /// <param name="lastShare">1 / (sqrt(n) + 1).</param>
     /// <param name="residuals">Where the residuals go, apart from the values.</param>
-    /// <param name="mean">The mean less the first value. Differences from a value of the data are exact, so a large level costs no digits and a constant gives zeros.</param>
+    /// <param name="mean">The mean less the first value. Differences from a value of the data are exact, so a large level costs no digits and a
+    /// constant gives zeros.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Reflect<T>(double* values, int size, double lastShare, double* residuals, out double mean)
         where T : struct, ILanes<T>
     {
-        var (origin, count) = (values[0], size - 1);
+        var origin = values[0];
+        var count = size - 1;
         if (count < T.Count)
         {
             return ReflectFew(values, size, lastShare, residuals, out mean);
         }
 
         // The last vector overlaps the one before it, and a mask keeps the lanes that are new.
-        var (whole, last) = ((count - 1) & -T.Count, count - T.Count);
+        var whole = (count - 1) & -T.Count;
+        var last = count - T.Count;
         T fresh;
         fixed (long* masks = Masks)
         {

@@ -30,7 +30,8 @@ internal readonly unsafe struct HouseholderReduction(Matrix symmetric, double fa
             T byImage = T.Broadcast(-reflector[size]), byReflector = T.Broadcast(-image[size]);
             for (var column = 0; column <= size; column += T.Count)
             {
-                T.MultiplyAdd(byImage, T.Load(image + column), T.MultiplyAdd(byReflector, T.Load(reflector + column), T.Load(row + column))).Store(next + column);
+                T.MultiplyAdd(byImage, T.Load(image + column), T.MultiplyAdd(byReflector, T.Load(reflector + column), T.Load(row + column)))
+                    .Store(next + column);
             }
 
             reduced.Diagonal[order - 1 - size] = next[size];

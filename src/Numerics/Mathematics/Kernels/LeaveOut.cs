@@ -27,7 +27,8 @@ internal static unsafe class LeaveOut
             nint features = chunk.Features;
             for (var tuple = 0; tuple < tuples.Length / 4; tuple++)
             {
-                double* rowA = chunk.Row(tuples[4 * tuple]), rowB = chunk.Row(tuples[(4 * tuple) + 1]), rowC = chunk.Row(tuples[(4 * tuple) + 2]), rowD = chunk.Row(tuples[(4 * tuple) + 3]);
+                double* rowA = chunk.Row(tuples[4 * tuple]), rowB = chunk.Row(tuples[(4 * tuple)
+                    + 1]), rowC = chunk.Row(tuples[(4 * tuple) + 2]), rowD = chunk.Row(tuples[(4 * tuple) + 3]);
                 T first = default, second = default;
                 for (nint at = 0; at < features; at += T.Count)
                 {
@@ -46,7 +47,8 @@ internal static unsafe class LeaveOut
     }
 
     /// <summary>For each two samples a, b of one group and c, d of the other, adds (a - b)'(c - d) to a sum.</summary>
-    public readonly ref struct CrossPairs(SampleMajorChunk chunk, int baseRow, Downdate firstGroup, Downdate secondGroup, int[] tuples, Span<double> sums) : IKernel
+    public readonly ref struct CrossPairs(
+        SampleMajorChunk chunk, int baseRow, Downdate firstGroup, Downdate secondGroup, int[] tuples, Span<double> sums) : IKernel
     {
         private readonly Span<double> _sums = sums;
 

@@ -11,7 +11,8 @@ internal sealed record Matrix(int Rows, int Columns, double[] Values)
     public ref double this[int row, int column] => ref Values[(row * Columns) + column];
 
     /// <summary>A matrix whose every entry the caller will write.</summary>
-    public static Matrix Uninitialised(int rows, int columns) => new(rows, columns, HugePages.Prefer(GC.AllocateUninitializedArray<double>(checked(rows * columns))));
+    public static Matrix Uninitialised(int rows, int columns) =>
+        new(rows, columns, HugePages.Prefer(GC.AllocateUninitializedArray<double>(checked(rows * columns))));
 
     public Span<double> Row(int row) => Values.AsSpan(row * Columns, Columns);
 

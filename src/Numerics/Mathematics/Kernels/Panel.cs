@@ -31,7 +31,8 @@ internal readonly unsafe struct Panel<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(in RowSet rows, int first, int count)
     {
-        var (width, stripLength) = (rows.Width, (long)StripWidth * _depth);
+        var width = rows.Width;
+        var stripLength = (long)StripWidth * _depth;
         for (var row = 0; row < count; row++)
         {
             var scale = rows.Scale(first + row);

@@ -16,7 +16,8 @@ internal static class Products
     public static Matrix Gram(RowSet rows, VectorWidth? width = null) => Multiply(rows, rows, Form.Gram, rows.Width, rows.Width, rows.Count, width);
 
     /// <summary>A'B, for two sets of as many rows.</summary>
-    public static Matrix Cross(RowSet left, RowSet right, VectorWidth? width = null) => Multiply(left, right, Form.Cross, left.Width, right.Width, left.Count, width);
+    public static Matrix Cross(RowSet left, RowSet right, VectorWidth? width = null) =>
+        Multiply(left, right, Form.Cross, left.Width, right.Width, left.Count, width);
 
     /// <summary>XX': the inner products of the rows.</summary>
     public static Matrix RowGram(RowSet rows, VectorWidth? width = null) => Multiply(rows, rows, Form.RowGram, rows.Count, rows.Count, rows.Width, width);
@@ -40,7 +41,8 @@ internal static class Products
             where T : struct, ILanes<T>
         {
             // A narrow panel should stay in the first-level cache; a wide one should spare passes over the sums.
-            var (depth, symmetric) = (Math.Min(terms, product.Columns <= 96 ? 64 : 192), form != Form.Cross);
+            var depth = Math.Min(terms, product.Columns <= 96 ? 64 : 192);
+            var symmetric = form != Form.Cross;
             using var rightPanel = new Panel<T>(product.Columns, depth);
             using var ownPanel = new Panel<T>(symmetric ? 0 : product.Rows, depth);
             var leftPanel = symmetric ? rightPanel : ownPanel;
@@ -53,7 +55,8 @@ internal static class Products
             {
                 var count = Math.Min(depth, terms - first);
                 Fill(leftPanel, rightPanel, first, count);
-                var (fetched, wanted) = (first + count, form == Form.RowGram ? 0 : Math.Min(first + count + depth, terms));
+                var fetched = first + count;
+                var wanted = form == Form.RowGram ? 0 : Math.Min(first + count + depth, terms);
                 for (var column = 0; column < product.Columns; column += Panel<T>.StripWidth)
                 {
                     for (var row = symmetric ? column : 0; row < product.Rows; row += T.TileRows)

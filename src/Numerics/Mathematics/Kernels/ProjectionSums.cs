@@ -26,12 +26,17 @@ internal sealed unsafe class ProjectionSums : IKernel, IDisposable
 
     private ProjectionSums(int features, FeatureSource source, int[][] sets, RowSet directions, CancellationToken cancellation)
     {
-        (_features, _source, _sets, _directions, _cancellation) = (features, source, sets, directions, cancellation);
+        _features = features;
+        _source = source;
+        _sets = sets;
+        _directions = directions;
+        _cancellation = cancellation;
         _sums = new((long)sets.Length * AlignedBuffer.RoundUp(directions.Count, WidestStrip));
     }
 
     /// <summary>Computes the sums. The members of each set must ascend.</summary>
-    public static ProjectionSums Compute(int features, FeatureSource source, int[][] sets, RowSet directions, CancellationToken cancellation, VectorWidth? width = null)
+    public static ProjectionSums Compute(
+        int features, FeatureSource source, int[][] sets, RowSet directions, CancellationToken cancellation, VectorWidth? width = null)
     {
         var sums = new ProjectionSums(features, source, sets, directions, cancellation);
         try
@@ -52,7 +57,8 @@ internal sealed unsafe class ProjectionSums : IKernel, IDisposable
     {
         for (var first = 0; first < _directions.Count; first += _strip)
         {
-            new Span<double>(_sums.Start + ((long)first * _sets.Length) + ((long)set * _strip), Math.Min(_strip, _directions.Count - first)).CopyTo(sums[first..]);
+            new Span<double>(
+                _sums.Start + ((long)first * _sets.Length) + ((long)set * _strip), Math.Min(_strip, _directions.Count - first)).CopyTo(sums[first..]);
         }
     }
 
@@ -61,7 +67,8 @@ internal sealed unsafe class ProjectionSums : IKernel, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     void IKernel.Run<T>()
     {
-        var (depth, strip) = (_directions.Width, _strip = Panel<T>.StripWidth);
+        var depth = _directions.Width;
+        var strip = _strip = Panel<T>.StripWidth;
         using var left = new Panel<T>(Math.Min(ChunkOfFeatures, _features), depth);
         using var right = new Panel<T>(_directions.Count, depth);
         using var products = new AlignedBuffer((long)left.PaddedColumns * strip, zeroed: false);
@@ -136,7 +143,8 @@ internal sealed unsafe class ProjectionSums : IKernel, IDisposable
         listing = ArrayPool<int>.Shared.Rent(total);
         for (var set = 0; set < _sets.Length; set++)
         {
-            var (previous, counter) = (-1, 0);
+            var previous = -1;
+            var counter = 0;
             foreach (var member in _sets[set])
             {
                 var (chunk, place) = Math.DivRem(member, ChunkOfFeatures);

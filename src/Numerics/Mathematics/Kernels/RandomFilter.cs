@@ -36,7 +36,8 @@ internal sealed class RandomFilter
     {
         var wide = MemoryMarshal.Cast<double, Vector<double>>(row);
         var wideOther = MemoryMarshal.Cast<double, Vector<double>>(other)[..wide.Length];
-        var (wideKeep, wideWeight) = (new Vector<double>(keep), new Vector<double>(weight));
+        var wideKeep = new Vector<double>(keep);
+        var wideWeight = new Vector<double>(weight);
         for (var index = 0; index < wide.Length; index++)
         {
             wide[index] = (wide[index] * wideKeep) + (wideOther[index] * wideWeight);

@@ -119,8 +119,13 @@ internal static class RandomKernel
         private Vector256<ulong> _s0, _s1, _s2, _s3;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Lanes(ReadOnlySpan<ulong> state) =>
-            (_s0, _s1, _s2, _s3) = (Vector256.Create(state), Vector256.Create(state[4..]), Vector256.Create(state[8..]), Vector256.Create(state[12..]));
+        public Lanes(ReadOnlySpan<ulong> state)
+        {
+            _s0 = Vector256.Create(state);
+            _s1 = Vector256.Create(state[4..]);
+            _s2 = Vector256.Create(state[8..]);
+            _s3 = Vector256.Create(state[12..]);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<int> Next()

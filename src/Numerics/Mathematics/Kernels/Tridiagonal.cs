@@ -71,18 +71,23 @@ internal sealed record Tridiagonal(double[] Diagonal, double[] SquaredCouplings)
         // Wilkinson's shift: the eigenvalue of the leading 2 x 2 block that is nearer to its corner.
         var half = (values[1] - values[0]) / 2;
         var shift = values[0] - (couplings[0] / (half + Math.CopySign(Math.Sqrt((half * half) + couplings[0]), half)));
-        var (cosine2, sine2, gamma) = (1.0, 0.0, values[^1] - shift);
+        var cosine2 = 1.0;
+        var sine2 = 0.0;
+        var gamma = values[^1] - shift;
         var pivot2 = gamma * gamma;
         for (var index = couplings.Length - 1; index >= 0; index--)
         {
-            var (coupling, previousCosine2, previousGamma) = (couplings[index], cosine2, gamma);
+            var coupling = couplings[index];
+            var previousCosine2 = cosine2;
+            var previousGamma = gamma;
             var radius2 = pivot2 + coupling;
             if (index + 1 < couplings.Length)
             {
                 couplings[index + 1] = sine2 * radius2;
             }
 
-            (cosine2, sine2) = (pivot2 / radius2, coupling / radius2);
+            cosine2 = pivot2 / radius2;
+            sine2 = coupling / radius2;
             gamma = (cosine2 * (values[index] - shift)) - (sine2 * previousGamma);
             values[index + 1] = previousGamma + (values[index] - gamma);
             pivot2 = cosine2 != 0 ? gamma * gamma / cosine2 : previousCosine2 * coupling;

@@ -16,7 +16,10 @@ internal static class Vectors
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         right = right[..left.Length];
-        var (even, odd, index, step) = (Vector<double>.Zero, Vector<double>.Zero, 0, Vector<double>.Count);
+        var even = Vector<double>.Zero;
+        var odd = Vector<double>.Zero;
+        var index = 0;
+        var step = Vector<double>.Count;
         for (; index + (2 * step) <= left.Length; index += 2 * step)
         {
             even += Load(left, index) * Load(right, index);
@@ -36,7 +39,9 @@ internal static class Vectors
     [MethodImpl(Hot | MethodImplOptions.AggressiveInlining)]
     public static double Sum(ReadOnlySpan<double> values, double origin = 0)
     {
-        var (lanes, origins, index) = (Vector<double>.Zero, new Vector<double>(origin), 0);
+        var lanes = Vector<double>.Zero;
+        var origins = new Vector<double>(origin);
+        var index = 0;
         for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
         {
             lanes += Load(values, index) - origins;
@@ -56,7 +61,10 @@ internal static class Vectors
     public static double Centre(ReadOnlySpan<double> values, double origin, double shift, Span<double> destination)
     {
         destination = destination[..values.Length];
-        var (lanes, origins, shifts, index) = (Vector<double>.Zero, new Vector<double>(origin), new Vector<double>(shift), 0);
+        var lanes = Vector<double>.Zero;
+        var origins = new Vector<double>(origin);
+        var shifts = new Vector<double>(shift);
+        var index = 0;
         for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
         {
             var centred = Load(values, index) - origins - shifts;
@@ -121,5 +129,6 @@ internal static class Vectors
     private static Vector<double> Load(ReadOnlySpan<double> values, int index) => Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Vector<double> lanes, Span<double> destination, int index) => lanes.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (nuint)index);
+    private static void Store(Vector<double> lanes, Span<double> destination, int index) =>
+        lanes.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (nuint)index);
 }

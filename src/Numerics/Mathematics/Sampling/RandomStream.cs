@@ -18,7 +18,9 @@ internal sealed class RandomStream
     public RandomStream(long seed, long stream, long index)
     {
         // Every step can be undone, so distinct triples give distinct states; two rounds make each word depend on all three.
-        var (a, b, c) = ((ulong)seed, (ulong)stream, (ulong)index);
+        var a = (ulong)seed;
+        var b = (ulong)stream;
+        var c = (ulong)index;
         for (var round = 0; round < 2; round++)
         {
             a = Mix(a + c + Golden);
@@ -26,7 +28,10 @@ internal sealed class RandomStream
             c = Mix(c + b + Golden);
         }
 
-        (_s0, _s1, _s2, _s3) = (a, b, c, Mix(c + Golden) | 1);
+        _s0 = a;
+        _s1 = b;
+        _s2 = c;
+        _s3 = Mix(c + Golden) | 1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,14 +69,16 @@ internal sealed class RandomStream
     {
         if (!double.IsNaN(_spareNormal))
         {
-            (var spare, _spareNormal) = (_spareNormal, double.NaN);
+            var spare = _spareNormal;
+            _spareNormal = double.NaN;
             return spare;
         }
 
         double x, y, square;
         do
         {
-            (x, y) = ((2 * NextDouble()) - 1, (2 * NextDouble()) - 1);
+            x = (2 * NextDouble()) - 1;
+            y = (2 * NextDouble()) - 1;
             square = (x * x) + (y * y);
         }
         while (square is >= 1 or 0);

@@ -108,11 +108,14 @@ internal static class MethodCatalog
     /// <summary>Why a method cannot run on a design; null where it can.</summary>
     public static string? Misfit(Method method, Design design)
     {
-        var (info, samples, smallest) = (method.Info, design.Columns.Length, design.Sizes.Min());
+        var info = method.Info;
+        var samples = design.Columns.Length;
+        var smallest = design.Sizes.Min();
         var unit = design.Subtracted is not null ? "pairs" : design.Sizes.Length > 1 ? "samples in each group" : "samples";
         return !info.Designs.HasFlag(design.Kind) ? $"Method {info.Id} does not fit a design of {Describe(design.Kind)}."
             : smallest < info.LeastSize ? $"Too few samples: {info.Id} needs at least {info.LeastSize} {unit}, not {smallest}."
-            : samples - design.Sizes.Length < info.LeastResidualDf ? $"Too few samples: {info.Id} needs at least {info.LeastResidualDf + design.Sizes.Length} in all, not {samples}."
+            : samples - design.Sizes.Length < info.LeastResidualDf
+                ? $"Too few samples: {info.Id} needs at least {info.LeastResidualDf + design.Sizes.Length} in all, not {samples}."
             : samples > info.MostSamples ? $"Too many samples: {info.Id} takes at most {info.MostSamples}, not {samples}."
             : null;
     }

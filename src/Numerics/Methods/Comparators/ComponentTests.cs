@@ -11,7 +11,14 @@ internal class ComponentTest(MethodInfo info) : NeighbourTest(info, Term.WelchSq
     protected const string Source = "Gregory, Carroll, Baladandayuthapani and Lahiri 2015";
 
     public ComponentTest()
-        : this(new("gct", "Generalised component test", Source, DesignKinds.TwoSample, Invariance.Shift | Invariance.Scale, "only neighbouring features correlated; fewer features than n^2; variances may differ"))
+        : this(
+            new(
+                "gct",
+                "Generalised component test",
+                Source,
+                DesignKinds.TwoSample,
+                Invariance.Shift | Invariance.Scale,
+                "only neighbouring features correlated; fewer features than n^2; variances may differ"))
     {
     }
 
@@ -19,15 +26,28 @@ internal class ComponentTest(MethodInfo info) : NeighbourTest(info, Term.WelchSq
 
     protected override (Outcome, double) Finish(Evidence evidence, LaggedTerms terms)
     {
-        var (mean, centre, own) = (terms.Sum / terms.Features, Centre(evidence), terms.Autocovariance(0));
+        var mean = terms.Sum / terms.Features;
+        var centre = Centre(evidence);
+        var own = terms.Autocovariance(0);
         var variance = UntestableException.RequirePositive(own > 1e-14 * mean * mean ? own + terms.NeighbourVariance() : 0);
-        return (new((mean - centre) / Math.Sqrt(variance / terms.Features), new NormalLaw(TwoSided: true), ("mean", mean), ("centre", centre), ("zeta2", variance)), variance / own);
+        return (new(
+            (mean - centre) / Math.Sqrt(variance / terms.Features),
+            new NormalLaw(TwoSided: true),
+            ("mean", mean),
+            ("centre", centre),
+            ("zeta2", variance)), variance / own);
     }
 }
 
 /// <summary>The same, centred at the authors' expansion of the mean to order 1 / n^2.</summary>
 internal sealed class LargeComponentTest() : ComponentTest(
-    new("gct-large", "Generalised component test, large-p centring", Source, DesignKinds.TwoSample, Invariance.Shift, "as gct, and symmetric data near unit variance; for comparison only"))
+    new(
+        "gct-large",
+        "Generalised component test, large-p centring",
+        Source,
+        DesignKinds.TwoSample,
+        Invariance.Shift,
+        "as gct, and symmetric data near unit variance; for comparison only"))
 {
     public override Summand[] Summands(MethodContext context) => [.. base.Summands(context), new ComponentCentreSummand()];
 
@@ -50,7 +70,9 @@ internal sealed record ComponentCentreSummand : Summand<Totals>
     public override Totals Compute(PreparedBlock block, CancellationToken cancellation)
     {
         block = block.WithSpread();
-        var (first, second, rows) = (new double[block.Design.Sizes[0]], new double[block.Design.Sizes[1]], block.Rows);
+        var first = new double[block.Design.Sizes[0]];
+        var second = new double[block.Design.Sizes[1]];
+        var rows = block.Rows;
         var sum = 0.0;
         for (var feature = 0; feature < block.Count; feature++)
         {
@@ -81,7 +103,10 @@ internal sealed record ComponentCentreSummand : Summand<Totals>
         foreach (var value in deviations)
         {
             var square = value * value;
-            (second, third, fourth, fifth) = (second + square, third + (square * value), fourth + (square * square), fifth + (square * square * value));
+            second = second + square;
+            third = third + (square * value);
+            fourth = fourth + (square * square);
+            fifth = fifth + (square * square * value);
         }
 
         return (second / deviations.Length, third / deviations.Length, fourth / deviations.Length, fifth / deviations.Length);

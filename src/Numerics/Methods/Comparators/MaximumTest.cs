@@ -8,12 +8,24 @@ namespace Widemean.Numerics.Methods.Comparators;
 internal sealed class MaximumTest(MethodInfo info, Term term) : Method(info)
 {
     public static MaximumTest Pooled { get; } = new(
-        new("clx", "Maximum test, for a few large differences", "Cai, Liu and Xia 2014", DesignKinds.TwoSample, Invariance.Shift | Invariance.Scale, "equal variances; many more samples than ln p")
+        new(
+            "clx",
+            "Maximum test, for a few large differences",
+            "Cai, Liu and Xia 2014",
+            DesignKinds.TwoSample,
+            Invariance.Shift | Invariance.Scale,
+            "equal variances; many more samples than ln p")
         { AssumesEqualCovariances = true, Cost = "N p" },
         Term.PooledSquare);
 
     public static MaximumTest UnequalVariances { get; } = new(
-        Pooled.Info with { Id = "clx-bf", Name = "Maximum test for unequal variances", Assumes = "many more samples than ln p", AssumesEqualCovariances = false },
+        Pooled.Info with
+        {
+            Id = "clx-bf",
+            Name = "Maximum test for unequal variances",
+            Assumes = "many more samples than ln p",
+            AssumesEqualCovariances = false,
+        },
         Term.WelchSquare);
 
     public override Summand[] Summands(MethodContext context) => [new TermSummand(term, 1)];
@@ -31,6 +43,8 @@ internal sealed class MaximumTest(MethodInfo info, Term term) : Method(info)
         // Where the maximum decides, t^2 has a tail about exp(x^2 / 4v) times that of the chi-square which the limit takes it for.
         var critical = (2 * Math.Log(terms.Features)) + 2;
         return new Outcome(terms.Maximum, new MaximumLaw(terms.Features))
-            .WarnIf(critical * critical / (4 * evidence.Basis.ResidualDf) > Math.Log(2), "there are too few samples for so many features, so the extreme-value limit gives p-values that are too small");
+            .WarnIf(
+                critical * critical / (4 * evidence.Basis.ResidualDf) > Math.Log(2),
+                "there are too few samples for so many features, so the extreme-value limit gives p-values that are too small");
     }
 }

@@ -7,7 +7,13 @@ namespace Widemean.Numerics.Methods.Comparators;
 
 /// <summary>Chen and Qin's statistic, with each inner product weighted by the pooled variances without its two samples.</summary>
 internal sealed class ParkAyyalaTest() : Method(
-    new("pa", "Park-Ayyala test", "Park and Ayyala 2013", DesignKinds.TwoSample, Invariance.Scale, "one covariance; means near zero; many weakly correlated features")
+    new(
+        "pa",
+        "Park-Ayyala test",
+        "Park and Ayyala 2013",
+        DesignKinds.TwoSample,
+        Invariance.Scale,
+        "one covariance; means near zero; many weakly correlated features")
     { Power = PowerFormula.Scaled, LeastSize = 3, MostSamples = 2000, AssumesEqualCovariances = true })
 {
     public override string WhyNoPermutations(MethodOptions options) => "its leave-out sums cannot be recomputed without the data";
@@ -20,20 +26,26 @@ internal sealed class ParkAyyalaTest() : Method(
     {
         var totals = evidence.Get(new PairSummand());
         var families = PairSummand.Families(evidence.Sizes);
-        var (first, second, between) = (Means(totals.Values.AsSpan(families[0])), Means(totals.Values.AsSpan(families[1])), Means(totals.Values.AsSpan(families[2])));
+        var first = Means(totals.Values.AsSpan(families[0]));
+        var second = Means(totals.Values.AsSpan(families[1]));
+        var between = Means(totals.Values.AsSpan(families[2]));
         double n1 = evidence.Sizes[0], n2 = evidence.Sizes[1];
-        var variance = UntestableException.RequirePositive((2 * first.Trace / (n1 * (n1 - 1))) + (2 * second.Trace / (n2 * (n2 - 1))) + (4 * between.Trace / (n1 * n2)));
+        var variance = UntestableException.RequirePositive(
+            (2 * first.Trace / (n1 * (n1 - 1))) + (2 * second.Trace / (n2 * (n2 - 1))) + (4 * between.Trace / (n1 * n2)));
         var mean = totals.Features * ((1 / n1) + (1 / n2));
-        return Outcome.Normal((first.Product + second.Product - (2 * between.Product)) / Math.Sqrt(variance), 2 * mean * mean / variance, ("variance", variance))
+        return Outcome.Normal(
+            (first.Product + second.Product - (2 * between.Product)) / Math.Sqrt(variance), 2 * mean * mean / variance, ("variance", variance))
             .WarnIf(true, "its result changes when a constant is added to the data");
     }
 
     private static (double Product, double Trace) Means(ReadOnlySpan<double> sums)
     {
-        var (product, trace) = (0.0, 0.0);
+        var product = 0.0;
+        var trace = 0.0;
         for (var pair = 0; pair < sums.Length; pair += 3)
         {
-            (product, trace) = (product + sums[pair], trace + (sums[pair + 1] * sums[pair + 2]));
+            product = product + sums[pair];
+            trace = trace + (sums[pair + 1] * sums[pair + 2]);
         }
 
         return (3 * product / sums.Length, 3 * trace / sums.Length);
@@ -54,7 +66,9 @@ internal sealed record PairSummand : Summand<Totals>
     public override Totals Compute(PreparedBlock block, CancellationToken cancellation)
     {
         block = block.WithSpread();
-        var (sizes, samples, families) = (block.Design.Sizes, block.Basis.Width, Families(block.Design.Sizes));
+        var sizes = block.Design.Sizes;
+        var samples = block.Basis.Width;
+        var families = Families(block.Design.Sizes);
         LeaveOut.Members one = new(0, sizes[0], samples), other = new(sizes[0], sizes[1], samples + 1);
         var totals = new double[families[2].End.Value];
         using var chunk = new SampleMajorChunk(samples + 3);
@@ -73,7 +87,9 @@ internal sealed record PairSummand : Summand<Totals>
     // The deviations, the two means, and the pooled sum of squares, all in units of the pooled standard deviation.
     private static void Fill(SampleMajorChunk chunk, PreparedBlock block, int first)
     {
-        var (basis, split, rows) = ((GroupBasis)block.Basis, block.Design.Sizes[0], block.Rows);
+        var basis = (GroupBasis)block.Basis;
+        var split = block.Design.Sizes[0];
+        var rows = block.Rows;
         var values = new double[basis.Width + 2];
         chunk.Reset(Math.Min(SampleMajorChunk.Capacity, block.Count - first));
         for (var place = 0; place < chunk.Features; place++)
@@ -81,7 +97,8 @@ internal sealed record PairSummand : Summand<Totals>
             var coordinates = rows[first + place];
             GroupBasis.RestoreResiduals(coordinates[basis.Groups[0]], values.AsSpan(..split));
             GroupBasis.RestoreResiduals(coordinates[basis.Groups[1]], values.AsSpan(split..^2));
-            (values[^2], values[^1]) = (basis.Mean(coordinates, 0), basis.Mean(coordinates, 1));
+            values[^2] = basis.Mean(coordinates, 0);
+            values[^1] = basis.Mean(coordinates, 1);
             var scale = Math.Sqrt(basis.ResidualDf / block.ResidualSquares(first + place));
             for (var row = 0; row < values.Length; row++)
             {

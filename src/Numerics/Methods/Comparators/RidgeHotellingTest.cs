@@ -5,7 +5,13 @@ namespace Widemean.Numerics.Methods.Comparators;
 
 /// <summary>T = h d'(S + L I)^-1 d, standardised by random-matrix limits after a cube root.</summary>
 internal sealed class RidgeHotellingTest() : Method(
-    new("rht", "Ridge-regularised Hotelling test", "Chen, Paul, Prentice and Wang 2011; Li et al. 2020", DesignKinds.TwoSample, Invariance.Shift | Invariance.Rotation, "near-Gaussian data with one covariance; features and samples of like number")
+    new(
+        "rht",
+        "Ridge-regularised Hotelling test",
+        "Chen, Paul, Prentice and Wang 2011; Li et al. 2020",
+        DesignKinds.TwoSample,
+        Invariance.Shift | Invariance.Rotation,
+        "near-Gaussian data with one covariance; features and samples of like number")
     { AssumesEqualCovariances = true, Cost = "N^2 p + N^3" })
 {
     public override Outcome Finish(Evidence evidence)

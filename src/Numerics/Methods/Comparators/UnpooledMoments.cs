@@ -28,7 +28,9 @@ internal sealed class UnpooledMoments(Traces traces)
     /// <summary>The third cumulant of <see cref="Centred"/>.</summary>
     public double CentredThirdCumulant() => 8 * Sum(traces, i =>
     {
-        var (group, own, v) = (traces.Group(i), traces.Weight(i, i), traces.Group(i).Df);
+        var group = traces.Group(i);
+        var own = traces.Weight(i, i);
+        var v = traces.Group(i).Df;
         var sum = Math.Pow(own, 3) * group.UnbiasedTraceOfCube() * (v + 1) * (v - 1) / (v * v);
         for (var j = 0; j < traces.Groups; j++)
         {

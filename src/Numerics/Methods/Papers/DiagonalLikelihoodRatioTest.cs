@@ -7,7 +7,13 @@ namespace Widemean.Numerics.Methods.Papers;
 
 /// <summary>Hu, Tong and Genton (2019), (2.2) and (3.2), Theorems 1 and 3: the sum of N ln(1 + t^2 / v), standardised.</summary>
 internal sealed class DiagonalLikelihoodRatioTest() : NeighbourTest(
-    new("dlrt", "Diagonal likelihood ratio test", "Hu, Tong and Genton 2019", DesignKinds.OneSample | DesignKinds.TwoSample, Invariance.Shift | Invariance.Scale, "Gaussian data with one covariance; only neighbouring features correlated")
+    new(
+        "dlrt",
+        "Diagonal likelihood ratio test",
+        "Hu, Tong and Genton 2019",
+        DesignKinds.OneSample | DesignKinds.TwoSample,
+        Invariance.Shift | Invariance.Scale,
+        "Gaussian data with one covariance; only neighbouring features correlated")
     { Power = PowerFormula.Scaled, AssumesEqualCovariances = true },
     Term.LikelihoodRatio)
 {

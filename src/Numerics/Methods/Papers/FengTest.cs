@@ -10,7 +10,13 @@ namespace Widemean.Numerics.Methods.Papers;
 /// leave-four-out estimate of the variance.
 /// </summary>
 internal sealed class FengTest() : Method(
-    new("fzwz", "Scale-invariant Behrens-Fisher test", "Feng, Zou, Wang and Zhu 2015", DesignKinds.TwoSample, Invariance.Shift | Invariance.Scale, "many weakly correlated features, but far fewer than n^3; covariances may differ")
+    new(
+        "fzwz",
+        "Scale-invariant Behrens-Fisher test",
+        "Feng, Zou, Wang and Zhu 2015",
+        DesignKinds.TwoSample,
+        Invariance.Shift | Invariance.Scale,
+        "many weakly correlated features, but far fewer than n^3; covariances may differ")
     { Power = new(Weighting.WelchVariance, LeavesOneOut: true), LeastSize = 6, Cost = "N^4 p" })
 {
     public override string? Shortcut(int[] sizes, int mostTuples) => TupleBudget.AllCounts(sizes).Max() > mostTuples
@@ -28,7 +34,8 @@ internal sealed class FengTest() : Method(
         var summand = Summand(evidence.Context);
         var totals = evidence.Get(summand);
         var counts = summand.Tuples.Counts(evidence.Sizes);
-        var (initial, bias) = (totals.Values[0], totals.Values[1]);
+        var initial = totals.Values[0];
+        var bias = totals.Values[1];
         var products = totals.Values.AsSpan(2);
         var first = TraceOfSquare(products[..(2 * counts[0])]);
         var second = TraceOfSquare(products.Slice(2 * counts[0], 2 * counts[1]));
@@ -37,7 +44,14 @@ internal sealed class FengTest() : Method(
         double n1 = evidence.Sizes[0], n2 = evidence.Sizes[1], p = totals.Features;
         var variance = UntestableException.RequirePositive((2 * first / (n1 * (n1 - 1))) + (2 * second / (n2 * (n2 - 1))) + (4 * cross / (n1 * n2)));
         var share = counts.Sum() / TupleBudget.AllCounts(evidence.Sizes).Sum();
-        return Outcome.Normal((initial - bias) / Math.Sqrt(variance), 2 * Math.Pow(p / n1, 2) / variance, ("T", initial), ("bias", bias), ("variance", variance), ("tuples", counts.Sum()), ("tupleShare", share))
+        return Outcome.Normal(
+            (initial - bias) / Math.Sqrt(variance),
+            2 * Math.Pow(p / n1, 2) / variance,
+            ("T", initial),
+            ("bias", bias),
+            ("variance", variance),
+            ("tuples", counts.Sum()),
+            ("tupleShare", share))
             .WarnIf(share < 1, "the variance is averaged over a seeded random sample of the tuples, since all of them would take too long")
             .WarnIf(p > Math.Pow(Math.Min(n1, n2), 3) / 2, "the features number more than half of n^3, where the bias correction fails");
     }
@@ -51,7 +65,8 @@ internal sealed class FengTest() : Method(
         var sum = 0.0;
         for (var index = 0; index < products.Length; index += 2)
         {
-            var (a, c) = (products[index], products[index + 1]);
+            var a = products[index];
+            var c = products[index + 1];
             sum += (a * a) + (c * c) + ((a + c) * (a + c));
         }
 
@@ -67,10 +82,12 @@ internal sealed record FengSummand(TupleBudget Tuples) : Summand<Totals>
     public Totals Compute(PreparedBlock block, VectorWidth? width, CancellationToken cancellation)
     {
         block = block.WithSpread();
-        var (sizes, samples) = (block.Design.Sizes, block.Basis.Width);
+        var sizes = block.Design.Sizes;
+        var samples = block.Basis.Width;
         double n1 = sizes[0], n2 = sizes[1], gamma = n1 / n2;
         var tuples = Tuples.List(sizes);
-        var (second, cross) = (2 + (tuples[0].Length / 2), 2 + ((tuples[0].Length + tuples[1].Length) / 2));
+        var second = 2 + (tuples[0].Length / 2);
+        var cross = 2 + ((tuples[0].Length + tuples[1].Length) / 2);
         var totals = new double[cross + (tuples[2].Length / 4)];
         using var chunk = new SampleMajorChunk(samples + 3);
         for (var first = 0; first < block.Count; first += SampleMajorChunk.Capacity)
@@ -90,7 +107,9 @@ internal sealed record FengSummand(TupleBudget Tuples) : Summand<Totals>
     // Scales each feature so that s_1 + gamma s_2 = 1. The three last rows are the denominators before any downdating.
     private static void Fill(SampleMajorChunk chunk, PreparedBlock block, int first, double[] totals)
     {
-        var (basis, split, rows) = (block.Basis, block.Design.Sizes[0], block.Rows);
+        var basis = block.Basis;
+        var split = block.Design.Sizes[0];
+        var rows = block.Rows;
         double n1 = split, n2 = basis.Width - split, gamma = n1 / n2;
         var deviations = new double[basis.Width];
         chunk.Reset(Math.Min(SampleMajorChunk.Capacity, block.Count - first));
@@ -98,10 +117,12 @@ internal sealed record FengSummand(TupleBudget Tuples) : Summand<Totals>
         {
             var feature = first + place;
             var denominator = n1 * block.WelchVariance(feature);
-            var (s1, s2) = (block.GroupSquares(feature, 0) / (n1 - 1) / denominator, block.GroupSquares(feature, 1) / (n2 - 1) / denominator);
+            var s1 = block.GroupSquares(feature, 0) / (n1 - 1) / denominator;
+            var s2 = block.GroupSquares(feature, 1) / (n2 - 1) / denominator;
             GroupBasis.RestoreResiduals(rows[feature][basis.Groups[0]], deviations.AsSpan(..split));
             GroupBasis.RestoreResiduals(rows[feature][basis.Groups[1]], deviations.AsSpan(split..));
-            var (scale, skew) = (1 / Math.Sqrt(denominator), 0.0);
+            var scale = 1 / Math.Sqrt(denominator);
+            var skew = 0.0;
             for (var sample = 0; sample < deviations.Length; sample++)
             {
                 var value = chunk[sample, place] = deviations[sample] * scale;

@@ -5,7 +5,13 @@ namespace Widemean.Numerics.Methods.Papers;
 
 /// <summary>Zhang et al. (2019), (3), (17) and (18): T = h |d|^2 against beta chi-square(df), with Gaussian estimates of the traces.</summary>
 internal sealed class NormalReferenceL2() : Method(
-    new("l2n", "L2-norm test with a chi-square approximation", "Zhang, Guo, Zhou and Cheng 2019; Zhang, Guo and Zhou 2017", DesignKinds.AnyGroups, Invariance.Shift | Invariance.Rotation, "near-Gaussian data with one covariance")
+    new(
+        "l2n",
+        "L2-norm test with a chi-square approximation",
+        "Zhang, Guo, Zhou and Cheng 2019; Zhang, Guo and Zhou 2017",
+        DesignKinds.AnyGroups,
+        Invariance.Shift | Invariance.Rotation,
+        "near-Gaussian data with one covariance")
     { Power = PowerFormula.Unscaled, LeastResidualDf = 2, AssumesEqualCovariances = true }), IPooledTest
 {
     public override GramSummand PermutationForm => GramSummand.Plain;
@@ -18,7 +24,13 @@ internal sealed class NormalReferenceL2() : Method(
 
 /// <summary>Zhang et al. (2019), (3), (23) and (24): the same T, with estimates that hold for any distribution and allow for its kurtosis.</summary>
 internal sealed class DistributionFreeL2() : Method(
-    new("l2d", "L2-norm test for non-Gaussian data", "Zhang, Guo, Zhou and Cheng 2019", DesignKinds.TwoSample, Invariance.Shift | Invariance.Rotation, "one covariance; finite fourth moments")
+    new(
+        "l2d",
+        "L2-norm test for non-Gaussian data",
+        "Zhang, Guo, Zhou and Cheng 2019",
+        DesignKinds.TwoSample,
+        Invariance.Shift | Invariance.Rotation,
+        "one covariance; finite fourth moments")
     { Power = PowerFormula.Unscaled, LeastSize = 4, AssumesEqualCovariances = true })
 {
     public override GramSummand PermutationForm => GramSummand.Plain;
@@ -30,7 +42,10 @@ internal sealed class DistributionFreeL2() : Method(
         for (var index = 0; index < 2; index++)
         {
             var group = traces.Group(index);
-            var (n, v, fourth, trace2) = (group.Df + 1, group.Df, traces.FourthPowers(index), group.Trace * group.Trace);
+            var n = group.Df + 1;
+            var v = group.Df;
+            var fourth = traces.FourthPowers(index);
+            var trace2 = group.Trace * group.Trace;
             var share = v / (total - 2);
             traceOfSquare += share * traces.RobustTraceOfSquare(index);
             squareOfTrace += share * v * ((2 * group.TraceOfSquare) + (((n * n) - (3 * n) + 1) * trace2) - (n * fourth)) / (n * (n - 2) * (n - 3));

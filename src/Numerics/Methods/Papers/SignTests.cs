@@ -62,7 +62,8 @@ internal abstract class SignTest(string id, string name, string source, string a
 }
 
 /// <summary>Zhou et al. (2019), (1.11) and (2.8): T = n |mean z|^2 against chi-square(df) / df.</summary>
-internal sealed class SpatialSignTest() : SignTest("sign", "Spatial-sign test with a chi-square approximation", "Zhou, Guo, Chen and Zhang 2019", "elliptical data, however heavy the tails")
+internal sealed class SpatialSignTest()
+    : SignTest("sign", "Spatial-sign test with a chi-square approximation", "Zhou, Guo, Chen and Zhang 2019", "elliptical data, however heavy the tails")
 {
     protected override Outcome Finish(double n, double allProducts, double ownProducts, double traceOfSquare)
     {
@@ -72,7 +73,8 @@ internal sealed class SpatialSignTest() : SignTest("sign", "Spatial-sign test wi
 }
 
 /// <summary>Wang, Peng and Li (2015), as Zhou et al. (2019) give it in (1.9).</summary>
-internal sealed class WangPengLiTest() : SignTest("wpl", "Spatial-sign test with a normal approximation", "Wang, Peng and Li 2015", "elliptical data; many weakly correlated features")
+internal sealed class WangPengLiTest()
+    : SignTest("wpl", "Spatial-sign test with a normal approximation", "Wang, Peng and Li 2015", "elliptical data; many weakly correlated features")
 {
     protected override Outcome Finish(double n, double allProducts, double ownProducts, double traceOfSquare) => Outcome.Normal(
         (allProducts - ownProducts) / Math.Sqrt(2 * n * (n - 1) * UntestableException.RequirePositive(traceOfSquare)),
@@ -87,7 +89,9 @@ internal sealed record SampleLengthSummand : Summand<Totals>
 
     public override Totals Compute(PreparedBlock block, CancellationToken cancellation)
     {
-        var (rows, values, squares) = (block.Rows, new double[block.Basis.Width], new double[block.Basis.Width]);
+        var rows = block.Rows;
+        var values = new double[block.Basis.Width];
+        var squares = new double[block.Basis.Width];
         for (var feature = 0; feature < block.Count; feature++)
         {
             block.Basis.Restore(rows[feature], values);

@@ -30,7 +30,8 @@ internal sealed record TupleBudget(int MostOfFamily, long Seed)
     /// <summary>For each family, its tuples one after another, as places among all samples.</summary>
     public int[][] List(int[] sizes)
     {
-        var (all, counts) = (AllCounts(sizes), Counts(sizes));
+        var all = AllCounts(sizes);
+        var counts = Counts(sizes);
         Range first = ..sizes[0], second = sizes[0]..(sizes[0] + sizes[1]);
         (Range Left, Range Right)[] families = [(first, first), (second, second), (first, second)];
         return [.. families.Select((family, index) => counts[index] < all[index]
@@ -40,7 +41,8 @@ internal sealed record TupleBudget(int MostOfFamily, long Seed)
 
     private static int[] Enumerate(Range left, Range right, int count)
     {
-        var (tuples, next) = (new int[4 * count], 0);
+        var tuples = new int[4 * count];
+        var next = 0;
         for (var a = left.Start.Value; a < left.End.Value; a++)
         {
             for (var b = a + 1; b < left.End.Value; b++)
@@ -49,7 +51,10 @@ internal sealed record TupleBudget(int MostOfFamily, long Seed)
                 {
                     for (var d = c + 1; d < right.End.Value; d++)
                     {
-                        (tuples[next++], tuples[next++], tuples[next++], tuples[next++]) = (a, b, c, d);
+                        tuples[next++] = a;
+                        tuples[next++] = b;
+                        tuples[next++] = c;
+                        tuples[next++] = d;
                     }
                 }
             }

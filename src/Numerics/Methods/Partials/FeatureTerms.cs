@@ -27,7 +27,8 @@ internal sealed record TermSummand(Term Term, int Lag) : Summand<LaggedTerms>
     public static double[] Terms(PreparedBlock block, Term term)
     {
         block = block.WithSpread();
-        var (basis, terms) = (block.Basis, new double[block.Count]);
+        var basis = block.Basis;
+        var terms = new double[block.Count];
         for (var feature = 0; feature < terms.Length; feature++)
         {
             var effect = block.EffectSquares(feature);
@@ -85,7 +86,10 @@ internal sealed record LaggedTerms(int Features, double Sum, double Maximum, dou
     public double Autocovariance(int lag)
     {
         var mean = Sum / Features;
-        return lag >= Features ? 0 : (Products[lag] - (mean * ((2 * Sum) - Vectors.Sum(Head.AsSpan(..lag)) - Vectors.Sum(Tail.AsSpan(^lag..)))) + ((Features - lag) * mean * mean)) / Features;
+        return lag >= Features
+            ? 0
+            : (Products[lag] - (mean * ((2 * Sum) - Vectors.Sum(Head.AsSpan(..lag)) - Vectors.Sum(Tail.AsSpan(^lag..))))
+                + ((Features - lag) * mean * mean)) / Features;
     }
 
     /// <summary>What neighbours add to the long-run variance: twice the autocovariances under a Parzen window.</summary>

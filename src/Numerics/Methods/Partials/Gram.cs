@@ -57,7 +57,8 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
     public double Trace(Range coordinates)
     {
         var (first, length) = coordinates.GetOffsetAndLength(Dimension);
-        var (stored, sum) = (Stored(), 0.0);
+        var stored = Stored();
+        var sum = 0.0;
         for (var row = HoldsRows ? 0 : first; row < (HoldsRows ? Features : first + length); row++)
         {
             sum += HoldsRows ? Vectors.Dot(stored.Row(row)[coordinates], stored.Row(row)[coordinates]) : stored[row, row];
@@ -69,7 +70,8 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
     /// <summary>e'Ge, where e may leave out the last coordinates.</summary>
     public double QuadraticForm(ReadOnlySpan<double> direction)
     {
-        var (stored, sum) = (Stored(), 0.0);
+        var stored = Stored();
+        var sum = 0.0;
         for (var row = 0; row < (HoldsRows ? Features : direction.Length); row++)
         {
             var product = Vectors.Dot(direction, stored.Row(row));
@@ -109,7 +111,8 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
             return Tridiagonal.Of(Stored(), factor: factor);
         }
 
-        var (residuals, bordered) = (FeatureSide(1..), new Matrix(Features + 1, Features + 1));
+        var residuals = FeatureSide(1..);
+        var bordered = new Matrix(Features + 1, Features + 1);
         for (var feature = 0; feature < Features; feature++)
         {
             bordered[0, feature + 1] = bordered[feature + 1, 0] = Values[feature * Dimension] / Math.Sqrt(factor);

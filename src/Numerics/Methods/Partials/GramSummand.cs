@@ -42,7 +42,8 @@ internal record GramSummand(Scaling Scaling) : Summand<Gram>
         }
 
         block = Scaling == Scaling.Length ? block : block.WithSpread();
-        var (scales, residualDf) = (new double[block.Count], block.Basis.ResidualDf);
+        var scales = new double[block.Count];
+        var residualDf = block.Basis.ResidualDf;
         for (var feature = 0; feature < scales.Length; feature++)
         {
             scales[feature] = 1 / Math.Sqrt(Scaling switch

@@ -45,13 +45,15 @@ internal static class Reordering
         {
             cancellation.ThrowIfCancellationRequested();
             var last = rows.Row(next - 1);
-            var (best, strongest) = (next, -1.0);
+            var best = next;
+            var strongest = -1.0;
             for (var candidate = next; candidate < order.Length; candidate++)
             {
                 var strength = Math.Abs(Vectors.Dot(last, rows.Row(candidate)));
                 if (strength > strongest)
                 {
-                    (best, strongest) = (candidate, strength);
+                    best = candidate;
+                    strongest = strength;
                 }
             }
 

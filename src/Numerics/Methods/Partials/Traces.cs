@@ -14,7 +14,8 @@ internal class PooledTraces(double df, double trace, double traceOfSquare)
     public double TraceOfSquare => traceOfSquare;
 
     /// <summary>Estimates tr(Sigma^2). It is zero, not rounding, where the residuals are spherical.</summary>
-    public double UnbiasedTraceOfSquare => TraceOfSquare - (Trace * Trace / Df) is var excess && excess > 1e-14 * TraceOfSquare ? Df * Df * excess / ((Df - 1) * (Df + 2)) : 0;
+    public double UnbiasedTraceOfSquare =>
+        TraceOfSquare - (Trace * Trace / Df) is var excess && excess > 1e-14 * TraceOfSquare ? Df * Df * excess / ((Df - 1) * (Df + 2)) : 0;
 
     /// <summary>Estimates (tr Sigma)^2.</summary>
     public double UnbiasedSquareOfTrace => Df * (((Df + 1) * Trace * Trace) - (2 * TraceOfSquare)) / ((Df - 1) * (Df + 2));
@@ -94,19 +95,24 @@ internal sealed class Traces(Gram gram, Basis basis)
     /// <summary>The estimate of tr(Sigma^2) that is unbiased whatever the distribution (Zhang et al. 2019).</summary>
     public double RobustTraceOfSquare(int group)
     {
-        var (traces, n) = (Group(group), Df(group) + 1);
+        var traces = Group(group);
+        var n = Df(group) + 1;
         return (n - 1) * (((n - 1) * (n - 2) * traces.TraceOfSquare) + (traces.Trace * traces.Trace) - (n * FourthPowers(group))) / (n * (n - 2) * (n - 3));
     }
 
     private double Df(int group) => basis.Groups[group].End.Value - basis.Groups[group].Start.Value;
 
     // Block (i, j) of G; or, in the smaller dimension of the features, group i's scatter matrix.
-    private Matrix Link(int i, int j) => gram.HoldsRows ? _featureSides[i] ??= gram.FeatureSide(basis.Groups[i]) : gram.Stored().Block(basis.Groups[i], basis.Groups[j]);
+    private Matrix Link(int i, int j) =>
+        gram.HoldsRows ? _featureSides[i] ??= gram.FeatureSide(basis.Groups[i]) : gram.Stored().Block(basis.Groups[i], basis.Groups[j]);
 
     private double[] ComputeSquaredDistances(int group)
     {
-        var (stored, range, n) = (gram.Stored(), basis.Groups[group], (int)Df(group) + 1);
-        var (squares, deviations) = (new double[n], new double[n]);
+        var stored = gram.Stored();
+        var range = basis.Groups[group];
+        var n = (int)Df(group) + 1;
+        var squares = new double[n];
+        var deviations = new double[n];
         if (gram.HoldsRows)
         {
             for (var feature = 0; feature < stored.Rows; feature++)
@@ -119,12 +125,14 @@ internal sealed class Traces(Gram gram, Basis basis)
         }
 
         // A deviation is its residual less a share of the residuals' sum, and the last is that sum over -sqrt(n).
-        var (share, total) = (1 / (n + Math.Sqrt(n)), 0.0);
+        var share = 1 / (n + Math.Sqrt(n));
+        var total = 0.0;
         for (var sample = 0; sample < n - 1; sample++)
         {
             var row = stored.Row(range.Start.Value + sample)[range];
             var sum = Vectors.Sum(row);
-            (squares[sample], total) = (row[sample] - (2 * share * sum), total + sum);
+            squares[sample] = row[sample] - (2 * share * sum);
+            total = total + sum;
         }
 
         Vectors.Centre(squares, -share * share * total, 0, squares);

@@ -46,7 +46,9 @@ internal sealed record VariancePrior(double DegreesOfFreedom, double[] Variances
     public double Posterior(int gene, double variance, double degreesOfFreedom)
     {
         var prior = Variances[Variances.Length == 1 ? 0 : gene];
-        return double.IsInfinity(DegreesOfFreedom) ? prior : ((DegreesOfFreedom * prior) + (degreesOfFreedom * variance)) / (DegreesOfFreedom + degreesOfFreedom);
+        return double.IsInfinity(DegreesOfFreedom)
+            ? prior
+            : ((DegreesOfFreedom * prior) + (degreesOfFreedom * variance)) / (DegreesOfFreedom + degreesOfFreedom);
     }
 
     private static (double[] Fitted, double Scatter) FitTrend(double[] logs, double[]? levels)

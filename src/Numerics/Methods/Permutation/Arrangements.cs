@@ -35,7 +35,8 @@ internal sealed record Arrangements(int[] Classes, bool Flips, int Count, bool E
     {
         var classes = design.Model?.Ties ?? [.. design.Sizes.SelectMany((size, group) => Enumerable.Repeat(group, size))];
         var flips = design.HasOnlySigns;
-        var (all, seen) = (1L, new int[classes.Length]);
+        var all = 1L;
+        var seen = new int[classes.Length];
         for (var place = 0; place < classes.Length && all <= wanted; place++)
         {
             all = flips ? 2 * all : all * (place + 1) / ++seen[classes[place]];
@@ -61,7 +62,8 @@ internal sealed record Arrangements(int[] Classes, bool Flips, int Count, bool E
             return Unrank(index);
         }
 
-        var (arrangement, random) = (new int[Classes.Length], new RandomStream(Seed, Stream, index));
+        var arrangement = new int[Classes.Length];
+        var random = new RandomStream(Seed, Stream, index);
         for (var place = 0; place < arrangement.Length; place++)
         {
             var flipped = Flips && (Exhaustive ? (index >> place) & 1 : random.NextInt(2)) == 1;
@@ -101,7 +103,8 @@ internal sealed record Arrangements(int[] Classes, bool Flips, int Count, bool E
                 var waysFromHere = ways * places.Count / (arrangement.Length - observation);
                 if (rank < waysFromHere)
                 {
-                    (arrangement[places.Pop()], ways) = (observation, waysFromHere);
+                    arrangement[places.Pop()] = observation;
+                    ways = waysFromHere;
                     break;
                 }
 

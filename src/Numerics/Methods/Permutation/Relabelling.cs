@@ -13,7 +13,12 @@ internal sealed class Relabelling(Basis basis)
     private readonly double[] _coordinates = new double[basis.Width];
     private readonly double[] _squares = new double[basis.Groups.Length + 1];
 
-    private Matrix Effects => field ??= Restore(new([.. Enumerable.Range(0, basis.Effects * basis.Width).Select(at => at / basis.Width == at % basis.Width ? 1.0 : 0)], basis.Width, basis.Effects));
+    private Matrix Effects =>
+        field ??= Restore(
+            new(
+                [.. Enumerable.Range(0, basis.Effects * basis.Width).Select(at => at / basis.Width == at % basis.Width ? 1.0 : 0)],
+                basis.Width,
+                basis.Effects));
 
     /// <summary>The effects of each arrangement, as directions in the observed labelling's coordinates; q rows for each.</summary>
     public Matrix Directions(Arrangements arrangements, int first, int count)

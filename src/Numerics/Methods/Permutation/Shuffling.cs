@@ -46,7 +46,8 @@ internal sealed class Shuffling
     public double Threshold(Evidence evidence, Outcome outcome)
     {
         var gram = _method.PermutationForm is { } form ? evidence.Get(form) : null;
-        var (score, unit) = gram is null ? (outcome.Law.Extremity(outcome.Statistic), outcome.Law.Unit) : (gram.Trace(..Basis.Effects), gram.Trace(..Basis.Tested) / Basis.Tested);
+        var score = gram is null ? outcome.Law.Extremity(outcome.Statistic) : gram.Trace(..Basis.Effects);
+        var unit = gram is null ? outcome.Law.Unit : gram.Trace(..Basis.Tested) / Basis.Tested;
         return score - (TieTolerance * (Math.Abs(score) + (1e-3 * unit)));
     }
 

@@ -13,16 +13,34 @@ internal sealed class RotationTest(MethodInfo info, GramSummand summand) : Metho
     private const string Source = "equals globaltest's linear model";
 
     public static RotationTest Scaled { get; } = new(
-        new("rotation", "Rotation test: the mean squared partial correlation", Source, DesignKinds.OneEffect, Invariance.Shift | Invariance.Scale, "Gaussian data with one covariance, of any form")
+        new(
+            "rotation",
+            "Rotation test: the mean squared partial correlation",
+            Source,
+            DesignKinds.OneEffect,
+            Invariance.Shift | Invariance.Scale,
+            "Gaussian data with one covariance, of any form")
         { AssumesEqualCovariances = true, Power = PowerFormula.Scaled },
         new(Scaling.Length));
 
     public static RotationTest Unscaled { get; } = new(
-        Scaled.Info with { Id = "rotation-l2", Name = "Rotation test of unscaled features", Invariance = Invariance.Shift | Invariance.Rotation, Power = PowerFormula.Unscaled },
+        Scaled.Info with
+        {
+            Id = "rotation-l2",
+            Name = "Rotation test of unscaled features",
+            Invariance = Invariance.Shift | Invariance.Rotation,
+            Power = PowerFormula.Unscaled,
+        },
         GramSummand.Plain);
 
     public static RotationTest UnequalCovariances { get; } = new(
-        new("rotation-bf", "Rotation test for unequal covariances", "the Scheffe-Bennett construction", DesignKinds.TwoSample, Invariance.Shift | Invariance.Scale, "Gaussian data, any covariances"),
+        new(
+            "rotation-bf",
+            "Rotation test for unequal covariances",
+            "the Scheffe-Bennett construction",
+            DesignKinds.TwoSample,
+            Invariance.Shift | Invariance.Scale,
+            "Gaussian data, any covariances"),
         new ScheffeBennettSummand());
 
     public override GramSummand PermutationForm => summand;

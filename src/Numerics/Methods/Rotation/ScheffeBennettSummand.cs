@@ -24,12 +24,17 @@ internal sealed record ScheffeBennettSummand() : GramSummand(Scaling.Length)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override RowSet Rows(PreparedBlock block)
     {
-        var (sizes, basis, source) = (block.Design.Sizes, block.Basis, block.Rows);
-        var (small, large) = sizes[0] <= sizes[1] ? (0, 1) : (1, 0);
+        var sizes = block.Design.Sizes;
+        var basis = block.Basis;
+        var source = block.Rows;
+        var small = sizes[0] <= sizes[1] ? 0 : 1;
+        var large = 1 - small;
         var count = sizes[small];
         var oneSample = GroupBasis.Of([count], contrast: null);
-        var (rows, scales) = (new Matrix(block.Count, count), new double[block.Count]);
-        var (deviations, squares) = (new double[sizes[large]], new double[2]);
+        var rows = new Matrix(block.Count, count);
+        var scales = new double[block.Count];
+        var deviations = new double[sizes[large]];
+        var squares = new double[2];
         for (var feature = 0; feature < block.Count; feature++)
         {
             var row = rows.Row(feature);
