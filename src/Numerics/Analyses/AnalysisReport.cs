@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Widemean.Numerics;
 
 /// <summary>The outcome of an analysis.</summary>
@@ -10,5 +12,11 @@ public abstract partial record AnalysisReport
     /// <summary>What was inferred, dropped or merged, and where a method's conditions fail on these data.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    internal virtual AnalysisReport SpelledIn(Dialect dialect) => this with { Warnings = dialect.Spell(Warnings) };
+    /// <summary>Whether its warnings may be respelled. A result that was stored without this mark keeps its words.</summary>
+    [JsonInclude]
+    internal bool NamesSettings { get; init; }
+
+    internal AnalysisReport SpelledIn(Dialect dialect) => NamesSettings ? Respelled(dialect) : this;
+
+    private protected virtual AnalysisReport Respelled(Dialect dialect) => this with { Warnings = dialect.Spell(Warnings) };
 }

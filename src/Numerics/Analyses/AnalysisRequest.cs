@@ -25,8 +25,8 @@ public abstract partial record AnalysisRequest
     /// <exception cref="InputException">The request cannot be used on this matrix.</exception>
     internal double CheckAndEstimateCost(MatrixInfo? matrix) => Check(matrix).Cost;
 
-    internal Task<AnalysisReport> RunAsync(MatrixInfo? matrix, IPartRunner runner, CancellationToken cancellation) =>
-        Check(matrix).RunAsync(runner, cancellation);
+    internal async Task<AnalysisReport> RunAsync(MatrixInfo? matrix, IPartRunner runner, CancellationToken cancellation) =>
+        await Check(matrix).RunAsync(runner, cancellation).ConfigureAwait(false) with { NamesSettings = true };
 
     private protected abstract IAnalysis Check(MatrixInfo? matrix);
 }

@@ -21,6 +21,6 @@ public sealed record TestReport : AnalysisReport
     [JsonInclude]
     internal TestFigures? Figures { get; init; }
 
-    internal override AnalysisReport SpelledIn(Dialect dialect) =>
+    private protected override AnalysisReport Respelled(Dialect dialect) =>
         this with { Warnings = dialect.Spell(Warnings), Results = [.. Results.Select(result => result with { Warnings = dialect.Spell(result.Warnings) })] };
 }
