@@ -25,7 +25,8 @@ internal static class EnrichCommand
             var enrich = new EnrichRequest { Rank = parsed.GetValue(rank) ?? default, Weights = parsed.GetValue(weights) ?? default };
             var genes = sets.Files(parsed, notes);
             var request = matrix.Complete(enrich, parsed, notes);
-            return new(request, matrix.Matrix(parsed, request.Comparison), notes)
+            var input = matrix.Matrix(parsed, request.Comparison);
+            return new(request, input with { Options = input.Options with { TakesRankedList = true } }, notes)
             {
                 Genes = genes,
                 ReadRest = begun => (EnrichRequest)begun with { Sets = genes.ReadSets(begun.NamesCollections), Matching = genes.ReadMatching() },

@@ -1,5 +1,5 @@
 using Widemean.Numerics;
-using Widemean.Numerics.Data;
+using Widemean.Numerics.Identifiers;
 
 namespace Widemean.Formats.Reading;
 
@@ -65,7 +65,7 @@ internal static class ChipFile
         var map = pairs.DistinctBy(pair => pair.First).ToDictionary(StringComparer.Ordinal);
         foreach (var (probe, gene) in pairs)
         {
-            Array.ForEach(IdSpellings.Others(probe), spelling => map.TryAdd(spelling, gene));
+            Array.ForEach(Spellings.Others(probe), spelling => map.TryAdd(spelling, gene));
         }
 
         if (matrixIds is null)
@@ -78,7 +78,7 @@ internal static class ChipFile
         var ofMatrix = new Dictionary<string, string>(StringComparer.Ordinal);
         foreach (var id in matrixIds)
         {
-            if (id.Length > 0 && IdSpellings.Among(id, map.ContainsKey) is { } probe)
+            if (id.Length > 0 && Spellings.Among(id, map.ContainsKey) is { } probe)
             {
                 ofMatrix[id] = map[probe];
             }

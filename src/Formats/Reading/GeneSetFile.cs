@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Widemean.Numerics;
 using Widemean.Numerics.Data;
+using Widemean.Numerics.Identifiers;
 
 namespace Widemean.Formats.Reading;
 
@@ -35,6 +36,11 @@ internal sealed class GeneSetFile
         if (Format is "GMT" or "GMX" && file.Lines.Separator != Separators.Tab)
         {
             file.Note($"the cells were read as separated by {Separators.Name(file.Lines.Separator)}.");
+        }
+
+        if (SpreadsheetDates.Among(_grid.Words.Where((_, word) => _lastSet[word] > 0).ToList()) is [_, ..] dates)
+        {
+            file.Note($"a spreadsheet seems to have turned {Wording.Count(dates.Count, "member")} into dates: {Wording.List(dates, 5)}.");
         }
 
         if (_repeats > 0)

@@ -72,11 +72,8 @@ internal sealed class MatrixStream : IDisposable
 
         _source.CheckRows?.Invoke(ids.Count);
         _source.Spare.NoteJunk(_file);
-        _info = new(Ids(texts), SampleNames, perBlock, _source.Annotations, _file.Notes());
+        _info = new(Ids(texts), SampleNames, perBlock, _source.Annotations, _file.Notes()) { IsRankedList = _source.IsRankedList };
     }
-
-    public static bool IsAlignersTotal(string id) => id is "__no_feature" or "__ambiguous" or "__too_low_aQual" or "__not_aligned" or "__alignment_not_unique"
-        or "N_unmapped" or "N_multimapping" or "N_noFeature" or "N_ambiguous";
 
     public void Dispose() => _file.Dispose();
 
@@ -161,15 +158,9 @@ internal sealed class MatrixStream : IDisposable
             throw _file.Fault($"the last row, {CellText.Quote(ids[^1])}, looks like a spreadsheet's summary. Remove it, or rename it if it is a feature.");
         }
 
-        var odd = ids.FindAll(id => id.Length == 0 || IsAlignersTotal(id));
-        if (odd.RemoveAll(id => id.Length == 0) is var nameless and > 0)
+        if (ids.FindAll(id => id.Length == 0).Count is var nameless and > 0)
         {
             _file.Note($"the id is empty in {Wording.Count(nameless, "row")}, first in row {ids.IndexOf("") + 1} of the data; such rows are kept as features.");
-        }
-
-        if (odd.Count > 0)
-        {
-            _file.Note($"the rows {Wording.List(odd)} are an aligner's totals, but are kept as features. Remove them.");
         }
     }
 }

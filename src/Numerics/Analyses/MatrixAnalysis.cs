@@ -37,7 +37,7 @@ internal abstract class MatrixAnalysis<TRequest> : IAnalysis
     {
         try
         {
-            var preparation = await Plan.CompleteAsync(Input, runner, cancellation).ConfigureAwait(false);
+            var preparation = await Plan.CompleteAsync(Input, runner, Warnings, cancellation).ConfigureAwait(false);
             return await ComputeAsync(preparation, runner, cancellation).ConfigureAwait(false);
         }
         catch (InputException fault)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Widemean.Numerics.Data;
 
 /// <summary>All that is known of a matrix without its values.</summary>
@@ -13,5 +15,9 @@ internal sealed record MatrixInfo(
     SampleSheet? Annotations,
     IReadOnlyList<string> Notes)
 {
+    /// <summary>Whether its one column holds a score for each gene, and is no sample.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsRankedList { get; init; }
+
     public int BlockCount() => (FeatureIds.Count + FeaturesPerBlock - 1) / FeaturesPerBlock;
 }

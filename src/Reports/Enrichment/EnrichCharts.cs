@@ -42,10 +42,10 @@ internal static class EnrichCharts
     {
         var chart = new Chart(
             Axis.Around(PValueCharts.Significance + " over genes", [0, 2, .. report.Sets.Select(set => -set.Log10PGenes)]),
-            Axis.Around(PValueCharts.Significance + " over samples", [0, 2, .. report.Sets.Select(set => -set.Log10PSamples)]));
+            Axis.Around(PValueCharts.Significance + " over samples", [0, 2, .. report.Sets.Select(set => -set.Log10PSamples ?? 0)]));
         foreach (var (rank, set) in report.Sets.Index())
         {
-            chart.SetDot(Style(set), (-set.Log10PGenes, -set.Log10PSamples), rank);
+            chart.SetDot(Style(set), (-set.Log10PGenes, -set.Log10PSamples ?? 0), rank);
         }
 
         return chart.Figure("The two tests", "A set's p-value is the larger of the two. Far right but low lie sets whose genes merely move together.");

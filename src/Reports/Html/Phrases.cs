@@ -37,6 +37,7 @@ internal static class Phrases
             { Kind: "two-sample" or "paired", Groups: [var first, var second] } =>
                 Markup.Of($"{differ} between <em>{first.Name}</em> and <em>{second.Name}</em>"),
             { Kind: "many-groups" } => $"{differ} among the {design.Groups.Count} groups",
+            { Kind: "ranked-list" } => $"{(plural ? "change" : "changes")}",
             { Kind: "one-sample" } => $"{differ} from the null mean",
             { Kind: "contrast" } => $"{differ} along the contrast",
             _ => $"{(plural ? "change" : "changes")} with the trait",

@@ -6,6 +6,7 @@
  * @property {string[]} drivers Where the design has a direction, each ends in (+) or (-).
  * @property {boolean} directed
  * @property {boolean} [enriched] Whether the sets were held against the other genes.
+ * @property {boolean} [ranked] Whether that was done on a ranked list, with no test over samples.
  * @property {Heat} [heat]
  */
 
@@ -20,7 +21,7 @@ function pValue(log10P) {
 }
 
 /** Runs the table of sets, which holds one page of rows at a time. @param {Screening} screening */
-function showSets({ sets: packed, drivers, directed, enriched, heat }) {
+function showSets({ sets: packed, drivers, directed, enriched, ranked, heat }) {
   const pageSize = 25;
   const genes = drivers.map((label) => (directed ? { name: label.slice(0, -3), way: label.endsWith("(+)") ? "up" : "down" } : { name: label, way: "" }));
   const sets = packed.map(([name, description, own, lead, size, listed, p, fdr, effect, ...rest], rank) => {
@@ -101,7 +102,7 @@ function showSets({ sets: packed, drivers, directed, enriched, heat }) {
   /** @param {GeneSet} set */
   const enrichSummary = (set) => [
     element("p", "", `${set.size} of ${set.listed} listed genes tested; they changed ${set.effect.toFixed(2)} times as much as all genes`),
-    element("p", "", "p = ", ...pValue(set.pSamples), " over samples, ", ...pValue(set.pGenes), " over genes"),
+    element("p", "", "p = ", ...(ranked ? [] : [...pValue(set.pSamples), " over samples, "]), ...pValue(set.pGenes), " over genes"),
     ...(directed ? [element("p", "", `Shift ${minus(set.shift.toFixed(2))} standard deviations, p = `, ...pValue(set.pDirection))] : []),
   ];
 

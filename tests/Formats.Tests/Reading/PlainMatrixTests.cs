@@ -155,7 +155,6 @@ public class PlainMatrixTests
 
     [Theory]
     [InlineData("id,a,b\n,1,2\ng2,3,4\n", "the id is empty in 1 row")]
-    [InlineData("id,a,b\ng1,1,2\n__no_feature,3,4\n", "aligner's totals")]
     [InlineData("A1BG,12,5\nA2M,3,4\nNAT1,0,7\n", "were read as the names of the columns")]
     [InlineData("id\ta\tb\ng1\t1,234\t2,500\n", "was read as a decimal mark")]
     public void Suspicions_are_noted(string text, string note) => Read.Noted(Read.Matrix(text).Info.Notes, note);

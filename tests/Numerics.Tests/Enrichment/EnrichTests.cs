@@ -54,7 +54,7 @@ public class EnrichTests
             var overGenes = Math.Min(1, 2 * PlainEnrich.TailOfMean(Array.ConvertAll(plain.Correlations, r => side * r), side * mean, draws));
             var set = report.Sets.Single(found => found.Set == range.ToString());
             Close.Relative(change / changes.Average(), set.Enrichment, 1e-7);
-            Close.LogP(Math.Log10(plain.POverSamples(genes, shares)), set.Log10PSamples, 1e-6);
+            Close.LogP(Math.Log10(plain.POverSamples(genes, shares)), set.Log10PSamples.Value, 1e-6);
             Close.LogP(Math.Log10(PlainEnrich.TailOfMean(changes, change, draws)), set.Log10PGenes, 2e-4);
             Close.LogP(Math.Log10(Math.Max(overGenes, plain.PDirectionOverSamples(genes, shares))), set.Log10PDirection.Value, 2e-4);
             Assert.Equal(side, Math.Sign(set.Shift.Value));
@@ -75,7 +75,7 @@ public class EnrichTests
 
         Assert.All(sets, range => Close.LogP(
             Math.Log10(plain.POverSamples(Genes(range), Array.ConvertAll(Genes(range), _ => 1.0 / Genes(range).Length))),
-            report.Sets.Single(set => set.Set == range.ToString()).Log10PSamples,
+            report.Sets.Single(set => set.Set == range.ToString()).Log10PSamples.Value,
             range.Equals(300..600) ? 1e-6 : 0.03));
     }
 
@@ -93,7 +93,7 @@ public class EnrichTests
         var actual = probes.Run(Request(means, 0..30, 70..120) with { Matching = new() { Chip = chip } });
 
         Assert.Equal(200, actual.Features);
-        Assert.All(expected.Sets.Zip(actual.Sets), pair => Close.LogP(pair.First.Log10PSamples, pair.Second.Log10PSamples, 1e-7));
+        Assert.All(expected.Sets.Zip(actual.Sets), pair => Close.LogP(pair.First.Log10PSamples.Value, pair.Second.Log10PSamples.Value, 1e-7));
         Assert.All(expected.Sets.Zip(actual.Sets), pair => Close.Relative(pair.First.Enrichment, pair.Second.Enrichment, 1e-10));
     }
 

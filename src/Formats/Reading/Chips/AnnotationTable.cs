@@ -1,3 +1,5 @@
+using Widemean.Numerics.Identifiers;
+
 namespace Widemean.Formats.Reading;
 
 /// <summary>Reads the columns of a CHIP file, a GEO platform file, a BioMart export, NCBI's gene_info, or any table like them.</summary>
@@ -5,7 +7,7 @@ internal static class AnnotationTable
 {
     private const int MostColumns = 1000;
     private const int LongestList = 200;
-    private const string Several = "///";
+    private const string Several = Spellings.Several;
 
     public static bool IsChipHeader(Row row) => Find(row, "probesetid") >= 0 && Find(row, "genesymbol") >= 0;
 

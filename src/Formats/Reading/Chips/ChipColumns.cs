@@ -1,5 +1,5 @@
 using Widemean.Numerics;
-using Widemean.Numerics.Data;
+using Widemean.Numerics.Identifiers;
 
 namespace Widemean.Formats.Reading;
 
@@ -24,7 +24,7 @@ internal static class ChipColumns
         }
 
         var ids = matrixIds.Distinct().ToList();
-        var overlaps = fields.ConvertAll(field => Spellings(field.Cells) is var cells ? ids.Count(id => IdSpellings.Among(id, cells.Contains) != null) : 0);
+        var overlaps = fields.ConvertAll(field => AllSpellings(field.Cells) is var cells ? ids.Count(id => Spellings.Among(id, cells.Contains) != null) : 0);
         return overlaps.Max() is var most and > 0 ? fields[overlaps.IndexOf(most)] : throw file.Fault(
             $"none of its columns holds the matrix's ids, such as {Wording.List(ids, 3)}. It has {Examples(fields)}.");
     }
@@ -48,8 +48,8 @@ internal static class ChipColumns
             "Call the two 'Probe Set ID' and 'Gene Symbol'.");
     }
 
-    private static HashSet<string> Spellings(List<string> cells) =>
-        [.. cells.Where(IdField.IsFilled).SelectMany(cell => IdSpellings.Others(cell).Append(cell))];
+    private static HashSet<string> AllSpellings(List<string> cells) =>
+        [.. cells.Where(IdField.IsFilled).SelectMany(cell => Spellings.Others(cell).Append(cell))];
 
     private static IdField? Titled(List<IdField> fields, string[] titles) =>
         titles.Select(title => fields.Find(field => field.Key == title)).FirstOrDefault(field => field is not null);

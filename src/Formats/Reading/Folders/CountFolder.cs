@@ -1,4 +1,5 @@
 using Widemean.Numerics;
+using Widemean.Numerics.Preparation;
 
 namespace Widemean.Formats.Reading;
 
@@ -30,7 +31,7 @@ internal static class CountFolder
             samples.Add(order is null ? own.Counts : Array.ConvertAll(own.Counts, counts => Array.ConvertAll(order, row => counts[row])));
         }
 
-        int[] genes = [.. Enumerable.Range(0, ids!.Count).Where(row => !MatrixStream.IsAlignersTotal(ids[row]))];
+        int[] genes = [.. Enumerable.Range(0, ids!.Count).Except(SummaryRows.Find(ids))];
         var names = FolderFiles.SampleNames(folder, files, options.Samples);
         folder.Note($"{Wording.Count(files.Count, $"{kind.Program} file")} were joined, such as {Path.GetRelativePath(folder.Location!, files[0])} " +
             $"for sample {CellText.Quote(names[0])}{(genes.Length < ids.Count ? ", without their summary rows" : "")}.");

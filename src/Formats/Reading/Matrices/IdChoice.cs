@@ -1,6 +1,6 @@
 using System.Globalization;
 using Widemean.Numerics;
-using Widemean.Numerics.Data;
+using Widemean.Numerics.Identifiers;
 
 namespace Widemean.Formats.Reading;
 
@@ -34,7 +34,7 @@ internal static class IdChoice
         Func<string, bool> isMember = members.Contains;
         foreach (var id in ids)
         {
-            if (IdSpellings.Among(id, isMember) is { } member)
+            if (Spellings.Among(id, isMember) is { } member)
             {
                 found.Add(member);
             }

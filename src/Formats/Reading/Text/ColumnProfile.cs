@@ -1,4 +1,4 @@
-using Widemean.Numerics.Data;
+using Widemean.Numerics.Identifiers;
 
 namespace Widemean.Formats.Reading;
 
@@ -51,7 +51,7 @@ internal sealed class ColumnProfile
 
     /// <summary>Whole numbers, also as pandas writes them in a column that has gaps.</summary>
     public bool HoldsWholeNumbers => Texts == 0 && Integers + Decimals > 0
-        && (Decimals == 0 || _rows.TrueForAll(row => CellKinds.Of(IdSpellings.Plain(row[_column])) != CellKind.Numeric));
+        && (Decimals == 0 || _rows.TrueForAll(row => CellKinds.Of(Spellings.Plain(row[_column])) != CellKind.Numeric));
 
     /// <summary>Mostly cells with spaces, such as titles.</summary>
     public bool HoldsPhrases => 2 * _rows.FindAll(row => row[_column].Contains(' ')).Count > _rows.Count;

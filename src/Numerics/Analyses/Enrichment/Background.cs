@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Widemean.Numerics.Designs;
-using Widemean.Numerics.Distributions;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Genes;
 using Widemean.Numerics.Kernels;
@@ -30,7 +29,7 @@ internal sealed record WeightedGenes(int[] Genes, double[]? Weights = null)
 }
 
 /// <summary>All usable genes of a matrix, against which sets are held.</summary>
-internal sealed class Background
+internal sealed class Background : GeneScores
 {
     /// <summary>With fewer genes than this, there is nothing to stand out from.</summary>
     public const int FewestGenes = 50;
@@ -44,26 +43,12 @@ internal sealed class Background
     private double[]? _alongRest;
 
     private Background(GeneIndex genes, Basis basis, IPartRunner runner)
+        : base(genes.Names.Count)
     {
         _genes = genes;
         _basis = basis;
         _runner = runner;
-        Correlations = new double[genes.Names.Count];
-        Changes = new double[genes.Names.Count];
     }
-
-    /// <summary>The genes of the background, ascending.</summary>
-    public int[] Genes { get; private set; } = [];
-
-    /// <summary>Each gene's r: its moderated correlation with the first effect.</summary>
-    public double[] Correlations { get; }
-
-    /// <summary>Each gene's r^2, summed over the effects.</summary>
-    public double[] Changes { get; }
-
-    public SampledMean LawOfChanges => field ??= new(Array.ConvertAll(Genes, gene => Changes[gene]));
-
-    public SampledMean LawOfCorrelations => field ??= new(Array.ConvertAll(Genes, gene => Correlations[gene]));
 
     public SampleBackground OverSamples { get; private set; } = null!;
 

@@ -9,7 +9,7 @@ internal static class ComparableSets
     private const int FewestOutside = 10;
 
     /// <summary>The sets with their genes in the background. The others are added to the selection's skipped ones.</summary>
-    public static List<MatchedSet> Of(SetSelection selection, Background background, int minSize)
+    public static List<MatchedSet> Of(SetSelection selection, GeneScores background, int minSize)
     {
         var sets = new List<MatchedSet>(selection.Sets.Count);
         var lostGenes = background.Genes.Length < selection.Genes.UsableGenes;

@@ -72,14 +72,14 @@ public sealed record EnrichedSet
     /// <summary>The mean squared moderated correlation of its genes with the effect, over that of all genes.</summary>
     public required double Enrichment { get; init; }
 
-    /// <summary>The base-10 logarithm of the p-value over samples, which holds whatever the genes' correlations.</summary>
-    public required double Log10PSamples { get; init; }
+    /// <summary>The base-10 logarithm of the p-value over samples, which holds whatever the genes' correlations; null for a ranked list.</summary>
+    public required double? Log10PSamples { get; init; }
 
     /// <summary>The base-10 logarithm of the p-value over genes, which holds for a random set whatever changed.</summary>
     public required double Log10PGenes { get; init; }
 
     /// <summary>The larger of those two.</summary>
-    public double Log10P => Math.Max(Log10PSamples, Log10PGenes);
+    public double Log10P => Math.Max(Log10PSamples ?? double.NegativeInfinity, Log10PGenes);
 
     /// <summary>The p-value.</summary>
     public double PValue => LogTails.FromLog10(Log10P);

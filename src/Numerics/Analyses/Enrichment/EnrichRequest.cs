@@ -24,7 +24,8 @@ public sealed record EnrichRequest : MatrixRequest
 
     internal override bool NamesCollections => true;
 
-    private protected override IAnalysis Check(MatrixInfo? matrix) => new EnrichAnalysis(this, matrix!);
+    private protected override IAnalysis Check(MatrixInfo? matrix) =>
+        matrix!.IsRankedList ? new RankedListAnalysis(this, matrix) : new EnrichAnalysis(this, matrix);
 }
 
 /// <summary>The question by which sets are ranked.</summary>

@@ -15,17 +15,17 @@ internal sealed class EnrichRow(EnrichedSet result, int[] genes, int[] drivers)
 }
 
 /// <summary>Joins the tests over samples with those over genes; then adjusts, ranks and groups the sets.</summary>
-internal sealed class EnrichTable(Background background, IReadOnlyList<string> labels, bool directed)
+internal sealed class EnrichTable(GeneScores background, IReadOnlyList<string> labels, bool directed)
 {
     private readonly List<EnrichRow> _rows = [];
     private readonly string?[] _signedLabels = new string?[labels.Count];
 
-    public void Add(MatchedSet set, WeightedGenes genes, SampleTails overSamples)
+    public void Add(MatchedSet set, WeightedGenes genes, SampleTails? overSamples)
     {
         var drivers = Drivers(genes);
         var change = genes.Mean(background.Changes);
         var changes = background.LawOfChanges;
-        var (shift, log10PDirection) = directed ? Direction(genes, overSamples.Direction) : default;
+        var (shift, log10PDirection) = directed ? Direction(genes, overSamples?.Direction ?? double.NegativeInfinity) : default;
         var result = new EnrichedSet
         {
             Collection = set.Set.Collection,
@@ -34,7 +34,7 @@ internal sealed class EnrichTable(Background background, IReadOnlyList<string> l
             Size = set.Genes.Length,
             Listed = set.Listed,
             Enrichment = changes.Mean > 0 ? change / changes.Mean : 1,
-            Log10PSamples = LogTails.ToLog10(overSamples.Change),
+            Log10PSamples = overSamples is { } tails ? LogTails.ToLog10(tails.Change) : null,
             Log10PGenes = LogTails.ToLog10(changes.LogTail(change, genes.EffectiveSize)),
             Shift = shift,
             Log10PDirection = log10PDirection,

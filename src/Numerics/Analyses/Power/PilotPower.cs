@@ -50,7 +50,7 @@ internal sealed class PilotPower : PowerAnalysis
     public override async Task<AnalysisReport> RunAsync(IPartRunner runner, CancellationToken cancellation)
     {
         var battery = new Battery(_context, _estimators);
-        var preparation = await _preparation.CompleteAsync(_matrix, runner, cancellation).ConfigureAwait(false);
+        var preparation = await _preparation.CompleteAsync(_matrix, runner, Warnings, cancellation).ConfigureAwait(false);
         var (census, sums) = await runner.ReduceAsync("Feature blocks", new TestPass(preparation, battery.Summands), cancellation).ConfigureAwait(false);
         preparation.Check(census, _matrix);
         DataWarnings.AboutValues(census, _matrix, preparation.Recipe, Warnings);

@@ -40,7 +40,7 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
     {
         // Each set is prepared anew in one small block, which stays in the cache; a block of the whole batch would not.
         var reader = new GeneReader(Panel, rows, rereads: true);
-        var positions = new int[Context.Features];
+        var positions = new int[Panel.Sets.Max(set => set.Length)];
         using var block = new PreparedBlock(Context.Design, Basis.Of(Context.Design), positions.Length);
         var method = MethodCatalog.Find(Method);
         var shuffling = Permutes ? new Shuffling(method, Context) : null;

@@ -34,7 +34,9 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
         ICollection<string> warnings)
     {
         DataWarnings.AboutDates(matrix.FeatureIds, warnings);
+        options = SetRepairs.WithOneGeneEach(options, sets, matrix.FeatureIds, warnings);
         var genes = new GeneIndex(matrix, options, preparation, statuses);
+        DataWarnings.AboutDates(options.Chip is null ? [] : genes.Names, warnings, "symbol");
         var matched = genes.Match(sets, threads);
         var unmet = SetOverlap.Unmet(matched);
         if ((unmet.Count > 0 || options.Aliases) && genes.Names.Count > 0)
@@ -47,6 +49,11 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
                 matched = genes.Match(sets, threads);
                 unmet = SetOverlap.Unmet(matched);
             }
+        }
+
+        if (SetRepairs.WithFirstGenes(matched, genes, warnings) is { } repaired)
+        {
+            matched = genes.Match(repaired, threads);
         }
 
         var selection = new SetSelection(genes, [], []);

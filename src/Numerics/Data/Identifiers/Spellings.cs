@@ -19,6 +19,9 @@ internal enum IdKind
 /// <summary>The ways in which one id is written.</summary>
 internal static class Spellings
 {
+    /// <summary>What stands between the genes of a probe that has several.</summary>
+    public const string Several = "///";
+
     private const int EnsemblDigits = 11;
     private const int SampledIds = 200;
     private const int MostParts = 8;
@@ -43,7 +46,7 @@ internal static class Spellings
 
     public static long Number(ReadOnlySpan<char> digits) => long.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
 
-    /// <summary>An id without the version of an Ensembl id, or the ".0" that pandas adds to a number.</summary>
+    /// <summary>An id without the version of an Ensembl or RefSeq id, or the ".0" that pandas adds to a number.</summary>
     public static string Plain(string id)
     {
         var point = id.IndexOf('.', StringComparison.Ordinal);
@@ -53,7 +56,8 @@ internal static class Spellings
         }
 
         var suffix = id.AsSpan(point + 1);
-        var isVersion = EnsemblLength(id) == point && IsDigits(suffix.EndsWith("_PAR_Y") ? suffix[..^"_PAR_Y".Length] : suffix);
+        var isRefSeq = id is ['N' or 'X', 'M' or 'R', '_', ..] && IsDigits(id.AsSpan(3..point));
+        var isVersion = (isRefSeq || EnsemblLength(id) == point) && IsDigits(suffix.EndsWith("_PAR_Y") ? suffix[..^"_PAR_Y".Length] : suffix);
         return isVersion || (suffix is "0" && IsDigits(id.AsSpan(0, point))) ? id[..point] : id;
     }
 
@@ -68,11 +72,20 @@ internal static class Spellings
         }
     }
 
+    /// <summary>The id itself if it is known, else the first of its <see cref="Others"/> that is, else null.</summary>
+    public static string? Among(string id, Func<string, bool> isKnown) => isKnown(id) ? id : Others(id).FirstOrDefault(isKnown);
+
+    /// <summary>What else one id may stand for: its plain form, or each of the names that it joins.</summary>
+    public static string[] Others(string id) =>
+        id.AsSpan().ContainsAny(".|/") || id.Contains("ENS", StringComparison.Ordinal)
+            ? [.. Parts(id).SelectMany(part => new[] { part, Plain(part) }).Where(other => other != id && !IsBlank(other)).Distinct()]
+            : [];
+
     private static string[] Parts(string id)
     {
-        if (id.Contains('|', StringComparison.Ordinal))
+        if (id.Contains('|', StringComparison.Ordinal) || id.Contains(Several, StringComparison.Ordinal))
         {
-            return id.Split('|', StringSplitOptions.TrimEntries);
+            return id.Split(["|", Several], StringSplitOptions.TrimEntries);
         }
 
         // Other separators occur inside symbols, so they count only beside an Ensembl id.

@@ -1,14 +1,13 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
+using Widemean.Numerics.Identifiers;
 
 namespace Widemean.Numerics.Preparation;
 
 /// <summary>What a user should know about the matrix itself, whatever the method.</summary>
 internal static class DataWarnings
 {
-    private static readonly string[] Months = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
-
     public static void AboutValues(Census census, MatrixInfo matrix, Recipe recipe, ICollection<string> warnings)
     {
         if (census.Count(RowStatus.Missing) is > 0 and var missing)
@@ -83,22 +82,12 @@ internal static class DataWarnings
         return repeated.Count == 0 ? repeated : [.. repeated.Distinct()];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AboutDates(IReadOnlyList<string> ids, ICollection<string> warnings)
+    public static void AboutDates(IReadOnlyList<string> ids, ICollection<string> warnings, string noun = "feature id")
     {
-        var dates = new List<string>();
-        for (var row = 0; row < ids.Count; row++)
-        {
-            if (ids[row] is { Length: >= 5 and <= 11 } id && (id[1] == '-' || id[2] == '-' || id[3] == '-' || id[4] == '-') && LooksLikeDate(id))
-            {
-                dates.Add(id);
-            }
-        }
-
-        if (dates.Count > 0)
+        if (SpreadsheetDates.Among(ids) is [_, ..] dates)
         {
             warnings.Add(
-                $"A spreadsheet seems to have turned {Wording.Count(dates.Count, "feature id")} into dates: {Wording.List(dates, 5)}. " +
+                $"A spreadsheet seems to have turned {Wording.Count(dates.Count, noun)} into dates: {Wording.List(dates, 5)}. " +
                 "They are kept as they are, since 2-Mar may be MARCH2 or MARC2.");
         }
     }
@@ -137,20 +126,5 @@ internal static class DataWarnings
             ? "The values look like unlogged intensities, so the largest features may drown the rest. " +
                 $"Consider {Setting.Transform} log2, or {Setting.Transform} counts if they are estimated read counts."
             : null;
-    }
-
-    // 2-Sep, Sep-02, 2-Sep-2021 or 2021-09-02.
-    private static bool LooksLikeDate(string id)
-    {
-        static bool IsNumber(string part, int most) => part.Length > 0 && part.Length <= most && !part.AsSpan().ContainsAnyExceptInRange('0', '9');
-        static bool IsMonth(string part) => Months.Contains(part);
-
-        return id.Split('-') switch
-        {
-            [var first, var second] => (IsNumber(first, 2) && IsMonth(second)) || (IsMonth(first) && IsNumber(second, 2)),
-            [var first, var second, var third] => (IsNumber(first, 2) && IsMonth(second) && IsNumber(third, 4))
-                || (id.Length == 10 && first is ['2', '0', _, _] && IsNumber(first, 4) && IsNumber(second, 2) && IsNumber(third, 2)),
-            _ => false,
-        };
     }
 }

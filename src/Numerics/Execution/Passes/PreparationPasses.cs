@@ -36,8 +36,9 @@ internal sealed record SurveyPass(CountedRows Rows) : BlockPass<ValueSurvey>
 internal static class PreparationPasses
 {
     public static async Task<MatrixPreparation> CompleteAsync(
-        this MatrixPreparation preparation, MatrixInfo matrix, IPartRunner runner, CancellationToken cancellation)
+        this MatrixPreparation preparation, MatrixInfo matrix, IPartRunner runner, ICollection<string> warnings, CancellationToken cancellation)
     {
+        await SamplePass.CheckAsync(preparation, matrix, runner, warnings, cancellation).ConfigureAwait(false);
         var recipe = preparation.Recipe;
         var rows = new CountedRows(recipe.Design.ColumnsInUse(), preparation.SummaryRows, DropsGaps: false);
         if (recipe.Transform == Transform.Auto)
