@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Widemean.Numerics;
 using Widemean.Reports;
-using Widemean.Reports.Html;
 
 namespace Widemean.Cli.Options;
 

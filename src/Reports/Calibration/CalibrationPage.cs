@@ -1,6 +1,5 @@
 using Widemean.Numerics;
 using Widemean.Numerics.Populations;
-using Widemean.Numerics.Simulation;
 using Widemean.Reports.Html;
 using Widemean.Reports.Writing;
 using static Widemean.Reports.Html.Phrases;

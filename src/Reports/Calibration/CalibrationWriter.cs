@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Widemean.Numerics;
 using Widemean.Numerics.Populations;
-using Widemean.Numerics.Simulation;
 using Widemean.Reports.Writing;
 
 namespace Widemean.Reports.Calibration;

@@ -1,7 +1,6 @@
 using Widemean.Numerics;
 using Widemean.Numerics.Distributions;
 using Widemean.Reports.Html;
-using Widemean.Reports.Writing;
 
 namespace Widemean.Reports.Screening;
 

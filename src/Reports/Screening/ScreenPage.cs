@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Widemean.Numerics;
 using Widemean.Reports.Html;
-using Widemean.Reports.Writing;
 using static Widemean.Reports.Html.Phrases;
 using static Widemean.Reports.Html.SetTable;
 

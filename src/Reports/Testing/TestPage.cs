@@ -1,5 +1,4 @@
 using Widemean.Numerics;
-using Widemean.Numerics.Figures;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Testing;
 using Widemean.Reports.Html;

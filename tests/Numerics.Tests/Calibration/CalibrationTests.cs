@@ -1,7 +1,6 @@
 using Widemean.Numerics.Calibration;
 using Widemean.Numerics.Genes;
 using Widemean.Numerics.Methods;
-using Widemean.Numerics.Screening;
 using Widemean.Numerics.Tests.Simulation;
 
 namespace Widemean.Numerics.Tests.Calibration;

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using Widemean.Numerics.Populations;
-using Widemean.Numerics.Sampling;
 
 namespace Widemean.Numerics.Tests.Sampling;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Widemean.Numerics.Populations;
-using Widemean.Numerics.Sampling;
 
 namespace Widemean.Numerics.Tests.Simulation;
 

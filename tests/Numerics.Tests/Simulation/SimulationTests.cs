@@ -2,7 +2,6 @@ using System.Text.Json;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Populations;
-using Widemean.Numerics.Sampling;
 using Widemean.Numerics.Simulation;
 
 namespace Widemean.Numerics.Tests.Simulation;

@@ -42,7 +42,8 @@ internal sealed class FactorModelTest() : Method(
             ("factors1", first.Factors),
             ("factors2", second.Factors),
             ("noise1", first.Noise),
-            ("noise2", second.Noise)) { Weights = weights }
+            ("noise2", second.Noise))
+        { Weights = weights }
             .WarnIf(
                 Math.Max(first.Gap, second.Gap) < 1.5,
                 "no eigenvalue stands clear of the next in either group, so the factor model does not fit and the p-value is too large");
