@@ -63,6 +63,7 @@ internal static class MatrixFile
     {
         Container.Hdf5 => CellSource.Open(file, Hdf5Matrix.Read(file, options.Layer), options),
         Container.Folder => OpenFolder(file, options),
+        Container.Binary => Summed(file, BinaryRows.Open(file, options), options),
         Container.Parquet => Summed(file, ParquetRows.Open(file, options), options),
         _ when ClsFile.Starts(file) => throw file.Fault($"it is a CLS file of labels, not a matrix. Give it with {Setting.Samples}."),
         _ when MatrixMarket.Starts(FirstLine(file)) => CellSource.Open(file, TenXFiles.Read(file), options),

@@ -16,8 +16,8 @@ public sealed class IdTests : IDisposable
     private readonly Study _study = new();
 
     public static IEnumerable<object[]> Combinations =>
-        from matrix in new[] { "symbol", "entrez", "ensembl", "version", "float", "bar" }
-        from sets in new[] { "symbol", "entrez", "ensembl", "version" }
+        from matrix in new[] { "symbol", "entrez", "ensembl", "version", "float", "bar", "DepMap", "GFF" }
+        from sets in new[] { "symbol", "entrez", "ensembl", "version", "Enrichr" }
         select new object[] { matrix, sets };
 
     public void Dispose() => _study.Dispose();
@@ -115,6 +115,9 @@ public sealed class IdTests : IDisposable
         "float" => Known[gene].Entrez + ".0",
         "ensembl" => Known[gene].Ensembl,
         "version" => Known[gene].Ensembl + ".7",
+        "DepMap" => $"{Known[gene].Symbol} ({Known[gene].Entrez})",
+        "GFF" => "gene-" + Known[gene].Symbol,
+        "Enrichr" => Known[gene].Symbol + ",1.0",
         _ => $"{Known[gene].Ensembl}.3|{Known[gene].Symbol}",
     };
 

@@ -51,10 +51,22 @@ public sealed class GeneFaultTests : IDisposable
     }
 
     [Fact]
-    public async Task A_probe_with_several_genes_counts_for_the_one_in_a_set()
+    public async Task A_row_with_several_genes_is_named()
+    {
+        _study.Matrix[1][0] = "Gene0;MIR1";
+        (await _study.ScreenAsync()).Warned("Several genes stand in 1 id", "Gene0;MIR1");
+    }
+
+    [Theory]
+    [InlineData("///")]
+    [InlineData("//")]
+    [InlineData(";")]
+    [InlineData(",")]
+    [InlineData("|")]
+    public async Task A_probe_with_several_genes_counts_for_the_one_in_a_set(string joint)
     {
         var truth = (await _study.ScreenAsync()).Results();
-        var genes = Enumerable.Range(0, 60).Select(gene => new[] { $"Gene{gene}", gene % 2 == 0 ? $"Gene{gene} /// MIR1" : $"LOC{gene}///Gene{gene}" });
+        var genes = Enumerable.Range(0, 60).Select(gene => new[] { $"Gene{gene}", gene % 2 == 0 ? $"Gene{gene} {joint} MIR1" : $"LOC{gene}{joint}Gene{gene}" });
         var chip = _study.Write("chip", genes.Prepend(["Probe Set ID", "Gene Symbol"]));
         Assert.Equal(truth, (await _study.ScreenAsync("--chip", chip)).Warned("several genes for 60 probes").Results());
     }

@@ -22,6 +22,15 @@ public sealed class SampleNameTests : IDisposable
     }
 
     [Fact]
+    public async Task Row_numbers_give_way_after_R_has_renamed_the_columns()
+    {
+        Rename(sample => $"X{sample + 1}", sample => $"{sample + 1}");
+        var truth = (await _study.ScreenAsync()).Results();
+        _study.Sheet = [["", "sample", "group"], .. _study.Sheet.Skip(1).Reverse().Select((row, index) => new[] { $"{index + 1}", row[0], row[1] })];
+        Assert.Equal(truth, (await _study.ScreenAsync()).Warned("column 'sample', though").Results());
+    }
+
+    [Fact]
     public async Task Row_numbers_give_way_even_if_they_match_more_samples()
     {
         Rename(sample => $"{sample + 1}", sample => $"{sample + 1}");

@@ -31,6 +31,7 @@ public class MutationTests
         ["gzip"] = (() => Resaved.As("gzip", Table), Matrix),
         ["xlsx"] = (() => Resaved.As("xlsx", Table), Matrix),
         ["Parquet"] = (() => ContainerTests.ParquetAsync(["g1", "g2"], [1.5, null], [2, 4], groups: 2).GetAwaiter().GetResult(), Matrix),
+        ["binary"] = (() => BinaryMatrixTests.Write(["g1", "g2"], ["a", "b"], [1.5, double.NaN, 2, 4]), Matrix),
         ["Matrix Market"] = (() => Resaved.Utf8(CellTests.MatrixMarket([0, 1, 2], genes: 4)), Matrix),
         ["h5ad"] = (() => File.ReadAllBytes(Locations.Cells("csr.h5ad")), Matrix),
         ["ranked"] = (() => Resaved.Utf8(RankedListTests.Limma), Matrix),
@@ -85,7 +86,7 @@ public class MutationTests
                 continue;
             }
 
-            if (format is "series" or "GDS" or "gzip" or "xlsx" or "Parquet" or "CLS" or "h5ad" or "JSON")
+            if (format is "series" or "GDS" or "gzip" or "xlsx" or "Parquet" or "CLS" or "h5ad" or "JSON" or "binary")
             {
                 Assert.Equal(truth, outcome);
             }

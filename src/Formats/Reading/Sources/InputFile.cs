@@ -9,6 +9,7 @@ internal enum Container
     Workbook,
     Parquet,
     Hdf5,
+    Binary,
     Folder,
 }
 
@@ -58,7 +59,9 @@ internal sealed class InputFile : IDisposable
         Container.Text => new(this, _content),
         Container.Workbook => new(this, Own(new RowTextStream(this, Workbook.Rows(this, _content, Sheet))), Separators.Tab),
         Container.Parquet => new(this, Own(new RowTextStream(this, OpenParquet().Rows())), Separators.Tab),
-        _ => throw Fault($"it is {(Container == Container.Hdf5 ? "an HDF5 file" : "a folder")}, which can only serve as a matrix."),
+        Container.Hdf5 => throw Fault("it is an HDF5 file, which can only serve as a matrix."),
+        Container.Binary => throw Fault("it is a binary matrix, which can only serve as a matrix."),
+        _ => throw Fault("it is a folder, which can only serve as a matrix."),
     };
 
     /// <summary>Opens a path, or standard input for <c>-</c>. <paramref name="subject"/> names the file in notes, which hold no paths.</summary>
@@ -80,6 +83,8 @@ internal sealed class InputFile : IDisposable
     public ParquetTable OpenParquet() => Own(new ParquetTable(this, _content));
 
     public Hdf5File OpenHdf5() => Own(new Hdf5File(this, _content));
+
+    public Stream OpenBinary() => new BufferedStream(_content, 1 << 16);
 
     /// <summary>Opens another file that belongs to this one, for the caller to close.</summary>
     public InputFile OpenPart(string path)
@@ -131,7 +136,14 @@ internal sealed class InputFile : IDisposable
 
     public InputException Damaged(Exception fault)
     {
-        var kind = Container switch { Container.Text => "gzip", Container.Workbook => "xlsx", Container.Hdf5 => "HDF5", _ => "Parquet" };
+        var kind = Container switch
+        {
+            Container.Text => "gzip",
+            Container.Workbook => "xlsx",
+            Container.Hdf5 => "HDF5",
+            Container.Binary => "binary",
+            _ => "Parquet",
+        };
         return new($"{Name}: the {kind} file is cut short or damaged. Download or save it again.", fault);
     }
 
@@ -221,6 +233,12 @@ internal sealed class InputFile : IDisposable
         if (head is [0x1f, 0x8b, ..] && gzipLayers < 2)
         {
             return Identify(Own(new CheckedGzipStream(whole)), gzipLayers + 1);
+        }
+
+        if (head.AsSpan().StartsWith(Signatures.BinaryMatrix))
+        {
+            Container = Container.Binary;
+            return whole;
         }
 
         if (Signatures.ContainerOf(head) is var container and not Container.Text)

@@ -7,6 +7,9 @@ internal static class Signatures
 {
     public const int HeadBytes = 512;
 
+    /// <summary>It ends in the version of the layout.</summary>
+    public static ReadOnlySpan<byte> BinaryMatrix => "\0WMEAN\0\u0001"u8;
+
     public static Container ContainerOf(ReadOnlySpan<byte> head) => head switch
     {
         [(byte)'P', (byte)'K', 3, 4, ..] => Container.Workbook,

@@ -65,7 +65,6 @@ internal sealed record NameColumn(int Field, string[] Cells, Dictionary<string, 
             var respelled = new NameColumn(field, cells, exact.Concat(SampleNames.Respelled([.. cells], exact)).ToDictionary());
             if (respelled.Matches > most)
             {
-                most = respelled.Matches;
                 candidates[field] = respelled;
             }
         }

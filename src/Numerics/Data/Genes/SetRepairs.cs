@@ -9,22 +9,37 @@ internal static class SetRepairs
     /// <summary>Gives a probe that is annotated <c>A /// B</c> to the first of these that a set lists, else to the first.</summary>
     public static SetOptions WithOneGeneEach(SetOptions options, IReadOnlyList<GeneSet> sets, IReadOnlyList<string> ids, ICollection<string> warnings)
     {
-        bool HasSeveral(string probe) => options.Chip!.GetValueOrDefault(probe)?.Contains(Spellings.Several, StringComparison.Ordinal) == true;
+        bool HasSeveral(string probe) => options.Chip!.GetValueOrDefault(probe) is { } genes && Spellings.Listed(genes).Length > 0;
         if (options.Chip is null || ids.Where(HasSeveral).Distinct().ToList() is not [var example, ..] probes)
         {
             return options;
         }
 
-        var members = sets.SelectMany(set => set.Members).ToHashSet(options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+        var members = Members(sets, options);
         var chip = options.Chip.ToDictionary(StringComparer.Ordinal);
         foreach (var probe in probes)
         {
-            chip[probe] = Spellings.Among(chip[probe], members.Contains) ?? Spellings.Others(chip[probe]).FirstOrDefault(chip[probe]);
+            var genes = Spellings.Listed(chip[probe]);
+            var listed = genes.Prepend(chip[probe]).Select(gene => Spellings.Among(gene, members.Contains)).FirstOrDefault(gene => gene is not null);
+            chip[probe] = listed ?? genes[0];
         }
 
         warnings.Add($"The chip names several genes for {Wording.Count(probes.Count, "probe")}. Each counts for the first that a set lists, " +
             $"as '{Wording.List([options.Chip[example]])}' does for {chip[example]}.");
         return options with { Chip = chip };
+    }
+
+    /// <summary>Names the rows that no set meets because their id lists several genes, as those of protein groups and of collapsed probes do.</summary>
+    public static void WarnOfSharedRows(GeneIndex genes, IReadOnlyList<GeneSet> sets, SetOptions options, ICollection<string> warnings)
+    {
+        var shared = genes.Names.FindAll(name => Spellings.Listed(name).Length > 0);
+        var members = shared.Count > 0 ? Members(sets, options) : [];
+        if (shared.FindAll(name => !members.Contains(name) && Array.Exists(Spellings.Listed(name), gene => members.Contains(gene) && !genes.Has(gene)))
+            is [_, ..] unmet)
+        {
+            warnings.Add($"Several genes stand in {Wording.Count(unmet.Count, "id")}, which no set therefore meets: {Wording.List(unmet, 3)}. " +
+                $"To count them, keep one gene in each, or map the ids with {Setting.Chip}.");
+        }
     }
 
     /// <summary>
@@ -50,6 +65,9 @@ internal static class SetRepairs
                 : set),
         ];
     }
+
+    private static HashSet<string> Members(IReadOnlyList<GeneSet> sets, SetOptions options) =>
+        sets.SelectMany(set => set.Members).ToHashSet(options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
 
     // Descriptions are genes if they are found about as often as members are. Numbers meet Entrez ids by chance, so they must do better.
     private static bool DescribeByGenes(List<MatchedSet> sets, GeneIndex genes)

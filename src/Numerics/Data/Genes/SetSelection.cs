@@ -70,6 +70,7 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
         }
 
         WarnAboutGenes(genes, options, warnings);
+        SetRepairs.WarnOfSharedRows(genes, sets, options, warnings);
         var areSeveral = sets.Any(set => set.Collection != sets[0].Collection);
         var complaints = unmet.ConvertAll(collection =>
             (areSeveral ? $"{collection[0].Set.Collection}: " : "") + SetOverlap.Complaint(collection, genes, options, matrix));

@@ -22,6 +22,8 @@ internal static class Spellings
     /// <summary>What stands between the genes of a probe that has several.</summary>
     public const string Several = "///";
 
+    private const string Weight = ",1.0";
+    private const string GffPrefix = "gene-";
     private const int EnsemblDigits = 11;
     private const int SampledIds = 200;
     private const int MostParts = 8;
@@ -46,9 +48,19 @@ internal static class Spellings
 
     public static long Number(ReadOnlySpan<char> digits) => long.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
 
-    /// <summary>An id without the version of an Ensembl or RefSeq id, or the ".0" that pandas adds to a number.</summary>
+    /// <summary>An id without the version of an Ensembl or RefSeq id, pandas' ".0", Enrichr's weight ",1.0" or the "gene-" of NCBI's GFF files.</summary>
     public static string Plain(string id)
     {
+        if (id.EndsWith(Weight, StringComparison.Ordinal))
+        {
+            return id[..^Weight.Length];
+        }
+
+        if (id.StartsWith(GffPrefix, StringComparison.Ordinal) && !IsDigits(id.AsSpan(GffPrefix.Length)))
+        {
+            return id[GffPrefix.Length..];
+        }
+
         var point = id.IndexOf('.', StringComparison.Ordinal);
         if (point <= 0)
         {
@@ -77,12 +89,31 @@ internal static class Spellings
 
     /// <summary>What else one id may stand for: its plain form, or each of the names that it joins.</summary>
     public static string[] Others(string id) =>
-        id.AsSpan().ContainsAny(".|/") || id.Contains("ENS", StringComparison.Ordinal)
+        id.AsSpan().ContainsAny(".|/(") || id.Contains("ENS", StringComparison.Ordinal) || id.StartsWith(GffPrefix, StringComparison.Ordinal)
             ? [.. Parts(id).SelectMany(part => new[] { part, Plain(part) }).Where(other => other != id && !IsBlank(other)).Distinct()]
             : [];
 
+    /// <summary>The genes of a cell that lists several, as <c>A /// B</c> and <c>A;B</c> do; none for any other cell.</summary>
+    public static string[] Listed(string cell)
+    {
+        if (!cell.AsSpan().ContainsAny("/;,|"))
+        {
+            return [];
+        }
+
+        var names = cell.Split([Several, "//", ";", ",", "|"], StringSplitOptions.TrimEntries);
+        var isTitle = !cell.Contains(Several, StringComparison.Ordinal) && Array.Exists(names, name => name.Contains(' ', StringComparison.Ordinal));
+        return names.Length < 2 || isTitle ? [] : Array.FindAll(names, name => !IsBlank(name));
+    }
+
     private static string[] Parts(string id)
     {
+        // DepMap writes "TP53 (7157)".
+        if (id.EndsWith(')') && id.Split(" (") is [var symbol, var bracketed] && KindOf(Plain(bracketed[..^1])) != IdKind.Name)
+        {
+            return [symbol, bracketed[..^1]];
+        }
+
         if (id.Contains('|', StringComparison.Ordinal) || id.Contains(Several, StringComparison.Ordinal))
         {
             return id.Split(["|", Several], StringSplitOptions.TrimEntries);
