@@ -31,7 +31,7 @@ public sealed class CellTests : IDisposable
     [InlineData("layers.h5ad", "dense", 6)]
     [InlineData("layers.h5ad", "csc", 6)]
     [InlineData("layers.h5ad", "raw", 8)]
-    public void Every_layout_of_h5ad_gives_the_cells_or_their_sums(string file, string layer, int genes)
+    public void Every_layout_of_h5ad_gives_the_cells_or_their_sums(string file, string? layer, int genes)
     {
         var cells = Open(Locations.Cells(file), new() { Layer = layer });
         Assert.Equal(Enumerable.Range(0, genes).SelectMany(gene => Cells.Select(cell => (double)Count(cell, gene))), cells.Values());
@@ -89,7 +89,7 @@ public sealed class CellTests : IDisposable
     [InlineData("links.h5ad", "virtual", "only a link")]
     [InlineData("circle.h5ad", null, "damaged")]
     [InlineData("cell-ranger.h5", "counts", "--layer does not apply")]
-    public void What_is_not_in_the_file_is_refused(string file, string layer, string cause) =>
+    public void What_is_not_in_the_file_is_refused(string file, string? layer, string cause) =>
         Read.Refused(() => Open(Locations.Cells(file), new() { Layer = layer }), cause);
 
     [Fact]

@@ -1,4 +1,5 @@
 using Widemean.Formats.Reading;
+using Widemean.Numerics.Data;
 
 namespace Widemean.Formats.Tests.Reading;
 
@@ -39,5 +40,5 @@ public class HeldTextTests
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
-    private static object Matrix(InputFile file) => MatrixFile.Open(file, new()).ReadBlocks(CancellationToken.None).ToList();
+    private static List<FeatureBlock> Matrix(InputFile file) => [.. MatrixFile.Open(file, new()).ReadBlocks(CancellationToken.None)];
 }
