@@ -23,7 +23,7 @@ public sealed partial class WidemeanClient : IAsyncDisposable, IDisposable
     public WidemeanClient(WidemeanClientOptions options, ILoggerFactory? loggers = null)
     {
         ArgumentNullException.ThrowIfNull(options);
-        _link = new GatewayLink(options, loggers);
+        _link = HttpLink.IsUrl(options.Gateways) ? new HttpLink(options) : new GatewayLink(options, loggers);
         _retryFor = options.RetryFor;
     }
 

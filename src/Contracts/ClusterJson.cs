@@ -22,6 +22,14 @@ internal static class ClusterJson
 
     public static byte[] Write<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
 
+    /// <summary>The size that <see cref="Write"/> would give, found in little memory.</summary>
+    public static long Measure<T>(T value)
+    {
+        using var counter = new ByteCounter();
+        JsonSerializer.Serialize(counter, value, Options);
+        return counter.Count;
+    }
+
     public static T Read<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("The document is null.");
 
     private static void KeepDataOnly(JsonTypeInfo type)
@@ -38,5 +46,14 @@ internal static class ClusterJson
                 property.ShouldSerialize = (_, _) => true;
             }
         }
+    }
+
+    private sealed class ByteCounter : MemoryStream
+    {
+        public long Count { get; private set; }
+
+        public override void Write(byte[] buffer, int offset, int count) => Count += count;
+
+        public override void Write(ReadOnlySpan<byte> buffer) => Count += buffer.Length;
     }
 }

@@ -22,6 +22,7 @@ internal static class Faults
         ClusterException known => known,
         InputException { InnerException: ClusterException known } => known,
         InputException => new(ClusterFault.BadInput, fault.Message),
+        OutOfMemoryException => new(ClusterFault.Busy, "A silo ran out of memory. Try again later."),
         IOException or UnauthorizedAccessException => new(ClusterFault.Storage, fault.Message),
         _ => new(IsTransient(fault) ? ClusterFault.Unavailable : ClusterFault.Internal, fault.Message),
     };

@@ -15,6 +15,10 @@ internal sealed partial class RequestJson
 
     private static readonly JsonSerializerOptions Submitted = WithMembers(ClusterJson.Options, new NumberedMembersConverter());
 
+    private static readonly JsonSerializerOptions Accepted = new(Submitted) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
+
+    private static readonly JsonSerializerOptions Spelled = WithMembers(ClusterJson.Options, new MembersConverter());
+
     private readonly JsonSerializerOptions _overHttp;
     private readonly JsonSerializerOptions _submitted;
     private readonly long _maxReplicates;
@@ -49,7 +53,10 @@ internal sealed partial class RequestJson
     }
 
     /// <summary>Reads the request of an accepted job, which no later limit may refuse.</summary>
-    public static AnalysisRequest ReadAccepted(ReadOnlySpan<byte> json) => Read<AnalysisRequest>(json, Submitted);
+    public static AnalysisRequest ReadAccepted(ReadOnlySpan<byte> json) => Read<AnalysisRequest>(json, Accepted);
+
+    /// <summary>Reads a stored file that may hold gene sets, with one string for each distinct member.</summary>
+    public static T ReadStored<T>(ReadOnlySpan<byte> json) => Read<T>(json, Spelled);
 
     public AnalysisRequest ReadSubmitted(ReadOnlySpan<byte> json) => Read<AnalysisRequest>(json, _submitted);
 
@@ -64,7 +71,8 @@ internal sealed partial class RequestJson
         }
         catch (JsonException fault)
         {
-            throw new InputException($"The request cannot be read at {fault.Path ?? "$"}: {Explain(fault.Message)}");
+            var message = $"The request cannot be read at {fault.Path ?? "$"}: {Explain(fault.Message)}";
+            throw NamesUnknown().IsMatch(fault.Message) ? new UnknownRequestException(message) : new InputException(message);
         }
         catch (NotSupportedException)
         {
@@ -116,6 +124,9 @@ internal sealed partial class RequestJson
 
     [GeneratedRegex(@" (for|on) type '[^']*'| (Path|LineNumber): .*")]
     private static partial Regex TypeOrPosition();
+
+    [GeneratedRegex("could not be (mapped|converted)|type discriminator")]
+    private static partial Regex NamesUnknown();
 
     // By the name of the field, so that the limit also holds for kinds of request that come later.
     private void LimitReplicates(JsonTypeInfo type)

@@ -5,6 +5,7 @@ using Widemean.Contracts;
 using Widemean.Grains.Compute;
 using Widemean.Grains.Datasets;
 using Widemean.Grains.Jobs;
+using Widemean.Grains.Memory;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
 
@@ -13,12 +14,13 @@ namespace Widemean.Grains;
 /// <summary>Gives a silo all that the grains need, but for membership and reminders.</summary>
 internal static class GrainHosting
 {
-    public static ISiloBuilder AddWidemeanGrains(this ISiloBuilder silo, NodeOptions options, IStore store)
+    public static ISiloBuilder AddWidemeanGrains(this ISiloBuilder silo, NodeOptions options, IStore store, SiloMemory memory)
     {
         silo.Services
             .AddMetrics()
             .AddSingleton(options)
             .AddSingleton(store)
+            .AddSingleton(memory)
             .AddSingleton(new RequestJson(options.MaxReplicates))
             .AddSingleton<ClusterMetrics>()
             .AddSingleton<ComputePool>()

@@ -7,7 +7,13 @@ internal sealed class NodeOptions
 {
     public int Threads { get; set; } = Environment.ProcessorCount;
 
-    public long BlockMemoryBytes { get; set; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
+    public long BlockMemoryBytes { get; set; } = Memory / 4;
+
+    /// <summary>For the running jobs that this silo coordinates.</summary>
+    public long JobMemoryBytes { get; set; } = Memory / 3;
+
+    /// <summary>For uploads, requests and results on their way.</summary>
+    public long TransferMemoryBytes { get; set; } = Memory / 4;
 
     /// <summary>The most bytes of a matrix file, and of its values as doubles.</summary>
     public long MaxUploadBytes { get; set; } = 16L << 30;
@@ -29,6 +35,8 @@ internal sealed class NodeOptions
 
     public TimeSpan SweepEvery { get; set; } = TimeSpan.FromMinutes(1);
 
+    private static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     public void Check()
     {
         (string Name, double Value)[] settings =
@@ -36,7 +44,7 @@ internal sealed class NodeOptions
             (nameof(Threads), Threads), (nameof(BlockMemoryBytes), BlockMemoryBytes), (nameof(MaxUploadBytes), MaxUploadBytes),
             (nameof(MaxRequestBytes), MaxRequestBytes), (nameof(MaxReplicates), MaxReplicates), (nameof(MaxJobCost), MaxJobCost),
             (nameof(MaxOpenJobs), MaxOpenJobs), (nameof(KeepJobsFor), KeepJobsFor.Ticks), (nameof(UploadTimeout), UploadTimeout.Ticks),
-            (nameof(SweepEvery), SweepEvery.Ticks),
+            (nameof(SweepEvery), SweepEvery.Ticks), (nameof(JobMemoryBytes), JobMemoryBytes), (nameof(TransferMemoryBytes), TransferMemoryBytes),
         ];
         if (settings.FirstOrDefault(setting => !(setting.Value > 0)).Name is { } name)
         {

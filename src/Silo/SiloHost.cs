@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -8,6 +9,7 @@ using Microsoft.Extensions.Logging;
 using OpenTelemetry.Metrics;
 using Widemean.Contracts;
 using Widemean.Grains;
+using Widemean.Grains.Memory;
 using Widemean.Grains.Storage;
 using Widemean.Silo.Http;
 using Widemean.Silo.Membership;
@@ -47,15 +49,17 @@ internal static class SiloHost
         ThreadPool.GetMinThreads(out var workers, out var completions);
         ThreadPool.SetMinThreads(Math.Max(workers, Environment.ProcessorCount + 16), completions);
 
+        var memory = new SiloMemory(node);
         var builder = CreateBuilder(configuration, settings, tls);
         builder.Services
             .AddSingleton(node)
+            .AddSingleton(memory)
             .AddSingleton(new RequestJson(node.MaxReplicates))
             .AddSingleton(services => new Member(settings, clustering, store, doorman, AddGrains, services.GetRequiredService<ILoggerFactory>()));
         await using var app = builder.Build();
         await ServeAsync(app, settings, ready, stop);
 
-        void AddGrains(ISiloBuilder silo, IStore leased) => silo.AddWidemeanGrains(node, leased);
+        void AddGrains(ISiloBuilder silo, IStore leased) => silo.AddWidemeanGrains(node, leased, memory);
     }
 
     private static WebApplicationBuilder CreateBuilder(IConfiguration configuration, SiloSettings settings, MutualTls? tls)
@@ -70,7 +74,16 @@ internal static class SiloHost
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
-            kestrel.Listen(settings.HttpIp(), settings.HttpPort, listen => _ = settings.Https ? listen.UseHttps(tls!.Certificate) : listen);
+
+            // A piped upload may start late or pause; UploadTimeout alone says for how long.
+            kestrel.Limits.MinRequestBodyDataRate = null;
+            kestrel.Listen(settings.HttpIp(), settings.HttpPort, listen =>
+            {
+                if (settings.Https)
+                {
+                    listen.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = tls!.Certificate, ServerCertificateChain = tls.Intermediates });
+                }
+            });
         });
         builder.Services
             .AddSingleton(settings)

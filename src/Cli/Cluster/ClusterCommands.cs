@@ -51,7 +51,7 @@ internal static class ClusterCommands
 
     private static Command On(Command command, Terminal terminal, Func<ClusterAdmin, ParseResult, Task> action)
     {
-        var gateways = OptionKinds.Text("--cluster", "HOST:PORT,...", $"The gateways of the cluster; by default {LocalGateway}.");
+        var gateways = OptionKinds.Text("--cluster", "HOST:PORT,...", $"The gateways of the cluster, or its URL; by default {LocalGateway}.");
         command.Options.Add(gateways);
         command.SetAction(async (parsed, cancellation) =>
         {

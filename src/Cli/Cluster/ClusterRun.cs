@@ -1,5 +1,6 @@
 using Widemean.Cli.Options;
 using Widemean.Client;
+using Widemean.Client.Links;
 using Widemean.Formats.Reading;
 using Widemean.Numerics;
 
@@ -37,10 +38,12 @@ internal static class ClusterRun
         return file.Info.FeatureIds;
     }
 
-    /// <summary>The certificate comes from the environment, under the names that a silo uses for its own.</summary>
+    /// <summary>The certificate and the token come from the environment, under the names that a silo uses for its own.</summary>
     public static WidemeanClient Connect(string gateways) => new(new WidemeanClientOptions
     {
         Gateways = gateways,
+        WaitForListener = TimeSpan.FromSeconds(1.5),
+        Token = Setting("TokenFile") is { } file && HttpLink.IsUrl(gateways) ? ReadToken(file) : Setting(nameof(WidemeanClientOptions.Token)),
         Certificate = Setting(nameof(WidemeanClientOptions.Certificate)),
         CertificateKey = Setting(nameof(WidemeanClientOptions.CertificateKey)),
         CertificateAuthority = Setting(nameof(WidemeanClientOptions.CertificateAuthority)),
@@ -56,6 +59,18 @@ internal static class ClusterRun
     }
 
     private static string? Setting(string name) => Environment.GetEnvironmentVariable($"Widemean__{name}") is { Length: > 0 } value ? value : null;
+
+    private static string ReadToken(string path)
+    {
+        try
+        {
+            return File.ReadAllText(path).Trim();
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot read the token: {fault.Message}", fault);
+        }
+    }
 
     private static string? DatasetName(MatrixArgument? matrix) =>
         matrix?.Options is null or { IdColumn: null, Sheet: null, SamplesIn: SampleLayout.Auto, Layer: null, Pseudobulk: [] }

@@ -30,7 +30,7 @@ internal sealed class AnalysisCommand
 {
     private readonly Option<long?> _seed = new("--seed") { HelpName = "N", Description = "The seed of all random streams; by default 1." };
     private readonly Option<int?> _threads = OptionKinds.Whole("--threads", 1, "By default, one for each processor. Results do not depend on it.");
-    private readonly Option<string> _cluster = OptionKinds.Text("--cluster", "HOST:PORT,...", "Run on the cluster with these gateways.");
+    private readonly Option<string> _cluster = OptionKinds.Text("--cluster", "HOST:PORT,...", "Run on the cluster with these gateways, or at this URL.");
     private readonly OutputOptions _output;
     private readonly ReportOption _page;
     private readonly Terminal _terminal;

@@ -25,6 +25,11 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     [AlwaysInterleave]
     Task<Immutable<byte[]>> ResultAsync();
 
+    /// <summary>The size of that JSON; zero where it was not noted.</summary>
+    [Alias("result-bytes")]
+    [AlwaysInterleave]
+    Task<long> ResultBytesAsync();
+
     [Alias("outline")]
     [AlwaysInterleave]
     Task<RequestOutline?> OutlineAsync();

@@ -13,6 +13,10 @@ internal interface ISideFilesGrain : IGrainWithStringKey
     [Alias("get")]
     Task<Immutable<byte[]?>> GetAsync(string name);
 
+    /// <summary>About the size of that JSON; zero where there is none.</summary>
+    [Alias("bytes")]
+    Task<long> BytesAsync(string name);
+
     [Alias("list")]
     Task<SideFileInfo[]> ListAsync();
 

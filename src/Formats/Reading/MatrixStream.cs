@@ -50,6 +50,7 @@ internal sealed class MatrixStream : IDisposable
         for (var count = perBlock; count == perBlock;)
         {
             cancellation.ThrowIfCancellationRequested();
+            _file.Memory.Lender?.LendBlock((long)sizeof(double) * perBlock * samples);
             var values = memory?.Take(perBlock * samples) ?? GC.AllocateUninitializedArray<double>(perBlock * samples);
             var before = ids.Count;
             count = _source.Rows.Read(values, perBlock, texts);

@@ -1,15 +1,18 @@
 using System.Globalization;
+using System.Text.Json;
 using Orleans.Concurrency;
 using Widemean.Contracts;
+using Widemean.Grains.Memory;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
 using Widemean.Numerics;
+using Widemean.Numerics.Data;
 
 namespace Widemean.Grains.Datasets;
 
 [GrainType("dataset")]
 [Reentrant]
-internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster roster, NodeOptions options) : Grain, IDatasetGrain
+internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster roster, NodeOptions options, SiloMemory memory) : Grain, IDatasetGrain
 {
     private Manifest? _manifest;
     private bool _deleted;
@@ -35,8 +38,10 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
 
     public async Task SealAsync(byte[] manifest)
     {
+        using var reading = memory.ForTransfer("The list of the matrix's ids");
+        await reading.GrowToAsync(MemoryNeeds.OfJson(manifest.Length), CancellationToken.None);
         var sealing = new Manifest { Json = manifest };
-        var matrix = await Task.Run(sealing.Open);
+        var matrix = await Task.Run(() => Check(sealing));
         var stored = (await store.ListAsync(Keys.Of(Keys.Matrices, Id))).Select(entry => entry.Name).ToHashSet();
         if (!Enumerable.Range(0, matrix.BlockCount()).All(index => stored.Contains(Keys.BlockName(index))))
         {
@@ -63,5 +68,19 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
         _manifest = null;
         await store.DiscardAsync(Keys.Of(Keys.Matrices, Id));
         await Task.WhenAll(roster.Active.Select(silo => GrainFactory.On<ISiloGrain>(silo).ForgetAsync(Id)));
+    }
+
+    private static MatrixInfo Check(Manifest manifest)
+    {
+        try
+        {
+            return manifest.Open() is { FeatureIds.Count: > 0, SampleNames.Count: > 0, FeaturesPerBlock: > 0, Notes: not null } matrix
+                ? matrix
+                : throw new InputException("The manifest of the matrix is incomplete.");
+        }
+        catch (JsonException fault)
+        {
+            throw new InputException("The manifest of the matrix cannot be read.", fault);
+        }
     }
 }

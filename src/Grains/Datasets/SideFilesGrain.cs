@@ -17,6 +17,12 @@ internal sealed class SideFilesGrain(IStore store, ILogger<SideFilesGrain> logge
 
     public async Task<Immutable<byte[]?>> GetAsync(string name) => new(await store.ReadAsync(Keys.Named(Folder, name)));
 
+    public async Task<long> BytesAsync(string name)
+    {
+        var key = Keys.Named(Folder, name);
+        return (await store.ListAsync(Folder)).FirstOrDefault(entry => $"{Folder}/{entry.Name}" == key)?.Bytes ?? 0;
+    }
+
     public async Task<SideFileInfo[]> ListAsync()
     {
         var files = await store.ReadAllJsonAsync<SideFileInfo>(Folder, fault => logger.FileUnreadable(fault.Message));

@@ -34,9 +34,18 @@ internal sealed class CoordinatorGrain(
                 : throw new ClusterException(ClusterFault.Conflict, "The idempotency key was already used for another request.");
         }
 
-        var (job, request) = await intake.AcceptAsync(Id, submission);
-        Start(job, request);
-        return job.Info;
+        try
+        {
+            var (job, request) = await intake.AcceptAsync(Id, submission);
+            Start(job, new(request));
+            return job.Info;
+        }
+        catch (UnknownRequestException fault) when (roster.HasOtherBuilds)
+        {
+            // The caller tries again, and the next coordinator is placed anew.
+            DeactivateOnIdle();
+            throw new ClusterException(ClusterFault.Unavailable, fault.Message);
+        }
     }
 
     public async Task<JobInfo?> RecallAsync(string origin) => await FindAsync() is { } known && known.Origin == origin ? known.Info : null;
@@ -54,6 +63,8 @@ internal sealed class CoordinatorGrain(
     }
 
     public async Task<Immutable<byte[]>> ResultAsync() => new(await jobs.ReadResultAsync(Id));
+
+    public async Task<long> ResultBytesAsync() => (await GetAsync()).ResultBytes;
 
     public async Task<RequestOutline?> OutlineAsync() => (await GetAsync()).Outline;
 
@@ -101,7 +112,8 @@ internal sealed class CoordinatorGrain(
         var stored = _job ?? await jobs.FindAsync(Id);
         if (stored is { Info.IsOpen: true } && _running is null)
         {
-            Start(stored, request: null);
+            logger.JobResumed(Id);
+            Start(stored, new());
         }
 
         return _job is { Info.IsOpen: true } && _progress is { Value: var step }
@@ -109,7 +121,7 @@ internal sealed class CoordinatorGrain(
             : _job ?? stored;
     }
 
-    private void Start(JobRecord job, AnalysisRequest? request)
+    private void Start(JobRecord job, StrongBox<AnalysisRequest?> request)
     {
         if (_job is null)
         {
@@ -121,7 +133,7 @@ internal sealed class CoordinatorGrain(
         }
     }
 
-    private async Task RunAsync(JobRecord job, AnalysisRequest? request, CancellationToken stop)
+    private async Task RunAsync(JobRecord job, StrongBox<AnalysisRequest?> request, CancellationToken stop)
     {
         var ended = await Task.Run(() => runner.RunAsync(job, request, step => _progress = new(step), stop), CancellationToken.None);
         if ((ended ?? (_cancelled ? job.Ended(JobState.Cancelled) : null)) is { } outcome)
@@ -130,6 +142,10 @@ internal sealed class CoordinatorGrain(
             metrics.JobEnded(outcome.Info, seconds);
             logger.JobEnded(Id, outcome.Info.State, seconds);
             await EndAsync(outcome);
+        }
+        else if (!stop.IsCancellationRequested)
+        {
+            DeactivateOnIdle();
         }
     }
 

@@ -2,12 +2,14 @@ using System.Globalization;
 using System.IO.Hashing;
 using Microsoft.Extensions.Logging;
 using Widemean.Contracts;
+using Widemean.Grains.Memory;
 using Widemean.Numerics;
 
 namespace Widemean.Grains.Jobs;
 
 /// <summary>Checks a submission against the data and the limits, and stores it.</summary>
-internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson json, NodeOptions options, ClusterMetrics metrics, ILogger<JobIntake> logger)
+internal sealed class JobIntake(
+    IGrainFactory grains, JobStore jobs, RequestJson json, NodeOptions options, SiloMemory memory, ClusterMetrics metrics, ILogger<JobIntake> logger)
 {
     public static string Fingerprint(Submission submission) =>
         $"{submission.Dataset}{submission.MatrixId}:{Convert.ToHexStringLower(XxHash128.Hash(submission.Request))}";
@@ -20,6 +22,8 @@ internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson
                 CultureInfo.InvariantCulture, $"The request is over this cluster's limit of {options.MaxRequestBytes:N0} bytes (MaxRequestBytes)."));
         }
 
+        using var reading = memory.ForTransfer("The request");
+        await reading.GrowToAsync(2L * submission.Request.Length, CancellationToken.None);
         var matrixId = submission.Dataset is { } name ? await grains.GetGrain<ICatalogGrain>(0).MatrixIdAsync(name) : submission.MatrixId;
         var queue = grains.GetGrain<IJobQueueGrain>(0);
         await queue.AdmitAsync(id, matrixId);
@@ -27,7 +31,7 @@ internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson
         {
             var checking = CheckAsync(submission.Request, matrixId);
             await Task.WhenAll(checking, jobs.WriteRequestAsync(id, submission.Request));
-            var (request, cost) = await checking;
+            var (request, cost, memoryBytes) = await checking;
             var info = new JobInfo
             {
                 Id = id,
@@ -40,6 +44,7 @@ internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson
             {
                 Outline = RequestOutline.Of(request),
                 Origin = submission.Origin,
+                MemoryBytes = memoryBytes,
             };
             await jobs.OpenAsync(job);
             metrics.JobsAccepted.Add(1);
@@ -54,7 +59,7 @@ internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson
         }
     }
 
-    private Task<(AnalysisRequest Request, double Cost)> CheckAsync(byte[] text, string? matrixId) => Task.Run(async () =>
+    private Task<(AnalysisRequest Request, double Cost, long MemoryBytes)> CheckAsync(byte[] text, string? matrixId) => Task.Run(async () =>
     {
         var request = json.ReadSubmitted(text);
         if (request.NeedsMatrix != (matrixId is not null))
@@ -64,8 +69,10 @@ internal sealed class JobIntake(IGrainFactory grains, JobStore jobs, RequestJson
 
         var matrix = matrixId is null ? null : (await grains.GetGrain<IDatasetGrain>(matrixId).ManifestAsync()).Open();
         var cost = request.CheckAndEstimateCost(matrix);
+        var memoryBytes = MemoryNeeds.OfJob(text, request, matrix);
+        memory.Jobs.CheckFits(memoryBytes, "The job");
         return cost <= options.MaxJobCost
-            ? (request, cost)
+            ? (request, cost, memoryBytes)
             : throw new InputException(string.Create(
                 CultureInfo.InvariantCulture,
                 $"The job needs about {cost:0.#e0} operations, over this cluster's limit of {options.MaxJobCost:0.#e0} (MaxJobCost).")

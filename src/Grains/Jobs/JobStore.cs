@@ -17,6 +17,11 @@ internal sealed record JobRecord(JobInfo Info, string? MatrixId, string Fingerpr
     /// <inheritdoc cref="Submission.Origin"/>
     public string? Origin { get; init; }
 
+    /// <summary>The memory that it reserves while it runs.</summary>
+    public long MemoryBytes { get; init; }
+
+    public long ResultBytes { get; init; }
+
     public JobRecord Ended(JobState state, ClusterException? fault = null) =>
         this with { Info = Info with { State = state, Finished = DateTimeOffset.UtcNow, Silo = null, Error = fault?.Message, Fault = fault?.Fault } };
 }

@@ -58,6 +58,9 @@ internal sealed class FileStore(string root) : IBackingStore
     {
     }
 
+    private static StoreEntry Describe(FileSystemInfo entry) =>
+        new(entry.Name, entry.LastWriteTimeUtc, entry is FileInfo { Exists: true } file ? file.Length : 0);
+
     private static void Discard(string path)
     {
         try
@@ -237,7 +240,7 @@ internal sealed class FileStore(string root) : IBackingStore
         StoreEntry[] entries;
         try
         {
-            entries = directory.Exists ? [.. directory.EnumerateFileSystemInfos().Select(entry => new StoreEntry(entry.Name, entry.LastWriteTimeUtc))] : [];
+            entries = directory.Exists ? [.. directory.EnumerateFileSystemInfos().Select(Describe)] : [];
         }
         catch (DirectoryNotFoundException)
         {

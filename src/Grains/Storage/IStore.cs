@@ -40,8 +40,8 @@ internal interface IBackingStore : IStore, IDisposable
     Task TouchAsync(string key);
 }
 
-/// <summary>A value or a folder, with the time of its last change.</summary>
-internal sealed record StoreEntry(string Name, DateTimeOffset Changed);
+/// <summary>A value or a folder, with the time of its last change and, for a value, the room that it takes.</summary>
+internal sealed record StoreEntry(string Name, DateTimeOffset Changed, long Bytes);
 
 internal class UnreadableFileException(string key, string cause, Exception? inner = null) : IOException($"The stored file '{key}' {cause}", inner);
 

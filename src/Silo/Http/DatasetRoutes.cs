@@ -8,6 +8,7 @@ using Widemean.Client.Links;
 using Widemean.Contracts;
 using Widemean.Formats.Reading;
 using Widemean.Grains;
+using Widemean.Grains.Memory;
 using Widemean.Numerics;
 using Widemean.Silo.Membership;
 
@@ -54,8 +55,10 @@ internal static class DatasetRoutes
         WidemeanClient client,
         Uploads uploads,
         LocalLink cluster,
+        SiloMemory memory,
         NodeOptions node)
     {
+        using var reserved = memory.ForTransfer("The upload");
         var options = new MatrixReadOptions
         {
             IdColumn = idColumn,
@@ -63,7 +66,7 @@ internal static class DatasetRoutes
             Layer = layer,
             Pseudobulk = pseudobulk?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
             Threads = node.Threads,
-            Samples = sampleSheet is null ? null : (await SideFileRoutes.SampleSheets.ReadAsync(cluster, sampleSheet, context.RequestAborted)).Content,
+            Samples = sampleSheet is null ? null : (await SideFileRoutes.SampleSheets.ReadAsync(cluster, sampleSheet, reserved, context.RequestAborted)).Content,
             Limits = InputLimits.Matrix with { ContainerBytes = Math.Min(InputLimits.Matrix.ContainerBytes, node.MaxUploadBytes) },
             SamplesIn = samplesIn switch
             {
@@ -76,6 +79,7 @@ internal static class DatasetRoutes
         var dataset = await uploads.ReadAsync(
             context,
             node.MaxUploadBytes,
+            reserved,
             body => client.UploadAsync(name, () => MatrixFile.Open(body, name, options), options.Samples, context.RequestAborted));
         return TypedResults.Created($"/v1/datasets/{name}", await DescribeAsync(dataset, cluster, context.RequestAborted));
     }

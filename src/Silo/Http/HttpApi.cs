@@ -36,6 +36,7 @@ internal static class HttpApi
         DatasetRoutes.Map(api);
         SideFileRoutes.Map(api);
         JobRoutes.Map(api);
+        ClientRoutes.Map(api);
         api.MapGet("/methods", Methods).WithTags("Jobs").WithSummary("List the methods, with their designs and assumptions.").Produces<object>();
         api.MapGet("/silos", SilosAsync).WithTags("Cluster").WithSummary("List the silos that answer.");
 

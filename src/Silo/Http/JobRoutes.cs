@@ -7,11 +7,13 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Hosting;
 using Widemean.Client;
 using Widemean.Client.Links;
 using Widemean.Contracts;
 using Widemean.Grains;
+using Widemean.Grains.Memory;
 using Widemean.Numerics;
 using Widemean.Reports;
 using Widemean.Reports.Writing;
@@ -57,30 +59,31 @@ internal static class JobRoutes
         HttpContext context,
         WidemeanClient client,
         RequestJson json,
+        Uploads uploads,
         LocalLink cluster,
+        SiloMemory memory,
         NodeOptions node)
     {
-        using var body = new MemoryStream();
-        await Uploads.Body(context, node.MaxRequestBytes).CopyToAsync(body, context.RequestAborted);
-        var origin = Convert.ToHexStringLower(XxHash128.Hash(body.GetBuffer().AsSpan(0, (int)body.Length)));
+        var aborted = context.RequestAborted;
+        using var reserved = memory.ForTransfer("The request");
+        var body = await uploads.ReadWholeAsync(context, node.MaxRequestBytes, reserved, copies: (int)MemoryNeeds.OfJson(1));
+        var origin = Convert.ToHexStringLower(XxHash128.Hash(body));
         key = string.IsNullOrEmpty(key) ? null : key;
 
         // A repeat is known by its body, before the files that it names are looked for.
-        var job = key is null ? null : await cluster.RetryAsync(grains => GrainLink.Job(grains, Names.IdOf(key)).RecallAsync(origin), context.RequestAborted);
+        var job = key is null ? null : await cluster.RetryAsync(grains => GrainLink.Job(grains, Names.IdOf(key)).RecallAsync(origin), aborted);
         if (job is null)
         {
-            var submission = await Read(body, json).ResolveAsync(cluster, context.RequestAborted);
-            job = await client.SubmitAsync(submission with { Origin = origin }, key, context.RequestAborted);
+            var submission = await Read(body, json).ResolveAsync(cluster, reserved, aborted);
+            reserved.ShrinkTo(body.Length + submission.Request.Length);
+            job = await client.SubmitAsync(submission with { Origin = origin }, key, aborted);
         }
 
         return TypedResults.Accepted($"/v1/jobs/{job.Id}", job);
     }
 
-    private static NewJob Read(MemoryStream body, RequestJson json)
-    {
-        var text = body.GetBuffer().AsSpan(0, (int)body.Length);
-        return json.Read<NewJob>(text.StartsWith(Encoding.UTF8.Preamble) ? text[Encoding.UTF8.Preamble.Length..] : text);
-    }
+    private static NewJob Read(ReadOnlySpan<byte> body, RequestJson json) =>
+        json.Read<NewJob>(body.StartsWith(Encoding.UTF8.Preamble) ? body[Encoding.UTF8.Preamble.Length..] : body);
 
     private static Task<IReadOnlyList<JobInfo>> ListAsync(
         [Description("At most this many; by default 100.")] int? limit, WidemeanClient client, CancellationToken cancellation) =>
@@ -109,6 +112,7 @@ internal static class JobRoutes
         HttpContext context,
         WidemeanClient client,
         LocalLink cluster,
+        SiloMemory memory,
         IHostApplicationLifetime lifetime)
     {
         var form = Forms[format is null ? Negotiate(context.Request) : IndexOf(format)];
@@ -119,20 +123,36 @@ internal static class JobRoutes
             return Problems.Of(StatusCodes.Status409Conflict, "The job has not ended. Ask again, or add ?wait=SECONDS.");
         }
 
-        using var text = new StringWriter();
-        var report = await client.ResultAsync(job, context.RequestAborted);
-        if (form.Text is { } output)
+        // A long result waits in a temporary file, so a slow reader holds no memory.
+        await using var written = new FileBufferingWriteStream(memoryThreshold: 1 << 20);
+        using (var reserved = memory.ForTransfer("The result"))
+        {
+            // What was computed is never refused for good.
+            var bytes = await cluster.RetryAsync(grains => GrainLink.Job(grains, id).ResultBytesAsync(), context.RequestAborted);
+            await reserved.GrowToAsync(Math.Min(MemoryNeeds.OfJson(bytes), memory.Transfers.Capacity), context.RequestAborted);
+            await WriteResultAsync(job, form.Text, written, client, cluster, context.RequestAborted);
+        }
+
+        context.Response.Headers.Vary = "Accept";
+        context.Response.ContentType = $"{form.MediaType}; charset=utf-8";
+        context.Response.ContentLength = written.Length;
+        await written.DrainBufferAsync(context.Response.Body, context.RequestAborted);
+        return TypedResults.Empty;
+    }
+
+    private static async Task WriteResultAsync(
+        JobInfo job, OutputFormat? format, Stream destination, WidemeanClient client, LocalLink cluster, CancellationToken cancellation)
+    {
+        var report = await client.ResultAsync(job, cancellation);
+        await using var text = new StreamWriter(destination, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), bufferSize: 1 << 14, leaveOpen: true);
+        if (format is { } output)
         {
             ReportWriter.Write(report, output, text);
         }
         else
         {
-            var outline = await cluster.RetryAsync(grains => GrainLink.Job(grains, id).OutlineAsync(), context.RequestAborted);
-            JobReport.Write(report, job, outline, text);
+            JobReport.Write(report, job, await cluster.RetryAsync(grains => GrainLink.Job(grains, job.Id).OutlineAsync(), cancellation), text);
         }
-
-        context.Response.Headers.Vary = "Accept";
-        return TypedResults.Text(text.ToString(), form.MediaType, Encoding.UTF8);
     }
 
     private static int IndexOf(string format) => Array.FindIndex(Forms, form => form.Name == format) is >= 0 and var index

@@ -1,5 +1,6 @@
 using Widemean.Client;
 using Widemean.Contracts;
+using Widemean.Grains.Memory;
 using Widemean.Numerics;
 using Widemean.Silo.Membership;
 
@@ -27,7 +28,7 @@ internal sealed record NewJob
     public required AnalysisRequest Request { get; init; }
 
     /// <summary>Copies the named files into the request, in the order in which the command line reads them, so warnings match.</summary>
-    public async Task<Submission> ResolveAsync(LocalLink cluster, CancellationToken cancellation)
+    public async Task<Submission> ResolveAsync(LocalLink cluster, MemoryShare.Reservation reserved, CancellationToken cancellation)
     {
         var request = Request with { };
         var notes = new List<string>();
@@ -55,7 +56,7 @@ internal sealed record NewJob
             {
                 var property = request.GetType().GetProperties().FirstOrDefault(property => property.PropertyType == typeof(TProperty))
                     ?? throw new InputException($"A {RequestJson.KindOf(request)} job takes no \"{field}\".");
-                var file = await kind.ReadAsync(cluster, name, cancellation);
+                var file = await kind.ReadAsync(cluster, name, reserved, cancellation);
                 property.SetValue(request, fill((TProperty)property.GetValue(request)!, file.Content)
                     ?? throw new InputException($"The request spells out what \"{field}\" names; give only one of the two."));
                 notes.AddRange(file.Warnings);

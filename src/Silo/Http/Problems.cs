@@ -57,18 +57,6 @@ internal sealed class Problems(RequestDelegate next, ILogger<Problems> logger)
         }
 
         var known = Faults.ForWire(fault);
-        var status = known.Fault switch
-        {
-            ClusterFault.BadInput => StatusCodes.Status400BadRequest,
-            ClusterFault.NotFound => StatusCodes.Status404NotFound,
-            ClusterFault.Conflict => StatusCodes.Status422UnprocessableEntity,
-            ClusterFault.Cancelled => StatusCodes.Status410Gone,
-            ClusterFault.TooLarge => StatusCodes.Status413PayloadTooLarge,
-            ClusterFault.Busy => StatusCodes.Status429TooManyRequests,
-            ClusterFault.Unavailable => StatusCodes.Status503ServiceUnavailable,
-            ClusterFault.Storage => StatusCodes.Status507InsufficientStorage,
-            _ => StatusCodes.Status500InternalServerError,
-        };
-        return (status, Dialect.Http.Spell(known.Message));
+        return (HttpStatuses.Of(known.Fault), Dialect.Http.Spell(known.Message));
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -5,6 +6,7 @@ using Microsoft.AspNetCore.Routing;
 using Widemean.Contracts;
 using Widemean.Formats.Reading;
 using Widemean.Grains;
+using Widemean.Grains.Memory;
 using Widemean.Numerics;
 using Widemean.Silo.Membership;
 
@@ -41,29 +43,48 @@ internal static class SideFileRoutes
             var files = api.MapGroup($"/{folder}").WithTags(folder);
             files.MapGet("", ListAsync).WithSummary($"List the {noun}s.");
             Uploads.TakesFile(files.MapPut("/{name}", PutAsync)).WithSummary($"Store a {noun}, replacing the one of this name.");
-            files.MapGet("/{name}", ReadAsync).WithSummary($"Get a {noun} as it was read.");
+            files.MapGet("/{name}", GetAsync).WithSummary($"Get a {noun} as it was read.");
             files.MapDelete("/{name}", DeleteAsync).WithSummary($"Remove a {noun}. Accepted jobs keep their copy.");
         }
 
-        public async Task<SideFile<T>> ReadAsync(LocalLink cluster, string name, CancellationToken cancellation)
+        /// <summary>Reads a stored file, and adds what that takes to <paramref name="reserved"/>.</summary>
+        public async Task<SideFile<T>> ReadAsync(LocalLink cluster, string name, MemoryShare.Reservation reserved, CancellationToken cancellation)
         {
+            var bytes = await cluster.RetryAsync(grains => Files(grains).BytesAsync(name), cancellation);
+            await reserved.GrowToAsync(reserved.Bytes + MemoryNeeds.OfJson(bytes), cancellation);
             var json = await cluster.RetryAsync(grains => Files(grains).GetAsync(name), cancellation);
-            return ClusterJson.Read<SideFile<T>>(json.Value ?? throw NotFound(name));
+            return RequestJson.ReadStored<SideFile<T>>(json.Value ?? throw NotFound(name));
+        }
+
+        private async Task<SideFile<T>> GetAsync(string name, HttpContext context, LocalLink cluster, SiloMemory memory)
+        {
+            var reserved = memory.ForTransfer($"The {noun}");
+            context.Response.RegisterForDispose(reserved);
+            return await ReadAsync(cluster, name, reserved, context.RequestAborted);
         }
 
         private Task<SideFileInfo[]> ListAsync(LocalLink cluster, CancellationToken cancellation) =>
             cluster.RetryAsync(grains => Files(grains).ListAsync(), cancellation);
 
-        private async Task<Created<SideFileInfo>> PutAsync(string name, HttpContext context, Uploads uploads, LocalLink cluster, NodeOptions node)
+        private async Task<Created<SideFileInfo>> PutAsync(
+            string name, HttpContext context, Uploads uploads, LocalLink cluster, SiloMemory memory, NodeOptions node)
         {
             Names.Check(name);
+            using var reserved = memory.ForTransfer("The upload");
             var notes = new List<string>();
             var content = await uploads.ReadAsync(
                 context,
                 node.MaxRequestBytes,
+                reserved,
                 body => Task.Factory.StartNew(() => read(body, name, notes), context.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default));
             var file = new SideFile<T>(name, count(content), DateTimeOffset.UtcNow, notes, content);
-            var json = ClusterJson.Write(file);
+
+            // Measured first, since a small packed file can spell out a huge one, and a file that no job could read is of no use.
+            var bytes = ClusterJson.Measure(file);
+            memory.Transfers.CheckFits(MemoryNeeds.OfJson(bytes), $"The {noun}");
+            await reserved.GrowToAsync(Math.Min(reserved.Bytes + bytes, memory.Transfers.Capacity), context.RequestAborted);
+            var json = new byte[bytes];
+            JsonSerializer.Serialize(new MemoryStream(json), file, ClusterJson.Options);
             await cluster.RetryAsync(grains => Files(grains).PutAsync(name, json).AsDone(), context.RequestAborted);
             return TypedResults.Created($"/v1/{folder}/{name}", new SideFileInfo(name, file.Count, file.Created, [.. notes]));
         }

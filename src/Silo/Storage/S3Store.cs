@@ -56,7 +56,7 @@ internal sealed class S3Store : IBackingStore
         var start = ObjectKey(folder) + "/";
         var entries = (await ListObjectsAsync(start))
             .GroupBy(item => item.Key[start.Length..].Split('/')[0])
-            .Select(group => new StoreEntry(group.Key, group.Max(item => item.LastModified!.Value.ToUniversalTime())));
+            .Select(group => new StoreEntry(group.Key, group.Max(item => item.LastModified!.Value.ToUniversalTime()), group.Sum(item => item.Size ?? 0)));
         return [.. entries.Where(entry => Keys.IsValid(entry.Name))];
     }
 

@@ -132,8 +132,6 @@ public sealed class DamageTests : IDisposable
     {
         _silo = new("--data", Data) { Launcher = launcher };
         await _silo.StartAsync(settings);
-        (await _silo.Http.PutFileAsync("/v1/sample-sheets/flu", Locations.Flu("samples.tsv"))).EnsureSuccessStatusCode();
-        (await _silo.Http.PutFileAsync("/v1/gene-sets/go", Locations.Flu("go_bp.gmt"))).EnsureSuccessStatusCode();
-        (await _silo.Http.PutFileAsync("/v1/datasets/flu", Locations.Flu("expression.tsv"))).EnsureSuccessStatusCode();
+        await _silo.Http.PutFluAsync();
     }
 }

@@ -1,6 +1,3 @@
-using System.Net;
-using Widemean.Contracts;
-
 namespace Widemean.Cluster.Tests.Processes;
 
 /// <summary>A silo process without Redis that holds the flu example.</summary>
@@ -17,9 +14,7 @@ public sealed class OneSilo : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         await Silo.StartAsync(("MaxOpenJobs", 1), ("MaxUploadBytes", 2_000_000), ("AllowedHosts", "proxy.test"));
-        (await Silo.Http.PutFileAsync("/v1/sample-sheets/flu", Locations.Flu("samples.tsv"))).EnsureSuccessStatusCode();
-        (await Silo.Http.PutFileAsync("/v1/gene-sets/go", Locations.Flu("go_bp.gmt"))).EnsureSuccessStatusCode();
-        await Silo.Http.PutFileAsync("/v1/datasets/flu", Locations.Flu("expression.tsv")).ReadAsync<DatasetInfo>(HttpStatusCode.Created);
+        await Silo.Http.PutFluAsync();
     }
 
     public Task DisposeAsync() => Task.CompletedTask;

@@ -1,5 +1,8 @@
+using System.Net;
+using System.Text;
 using Widemean.Contracts;
 using Widemean.Numerics;
+using Widemean.Silo.Http;
 
 namespace Widemean.Cluster.Tests.Processes;
 
@@ -27,6 +30,7 @@ public sealed class UpgradeTests : IDisposable
             await silo.StartAsync();
             var silos = await Eventually.GetAsync(() => silo.Http.GetAsync("/v1/silos").ReadAsync<SiloInfo[]>(), silos => silos.Length == 3);
             builds.Add(silos.DistinctBy(info => info.Build).Count());
+            await AssertAnswersOverHttpAsync(silo, expected[0]);
             var enough = finished + 12;
             await Eventually.TrueAsync(() => finished >= enough || done.IsCancellationRequested);
         }
@@ -56,12 +60,25 @@ public sealed class UpgradeTests : IDisposable
 
     public void Dispose() => _cluster.Dispose();
 
-    // One more type in the numerical code changes the numbers by which the codec names all others.
+    // A silo of the next build writes its new field into each request, which the others cannot read.
+    private static async Task AssertAnswersOverHttpAsync(SiloProcess silo, string expected)
+    {
+        var body = Encoding.UTF8.GetString(ClusterJson.Write(new NewJob { Dataset = "flu", Request = Studies.QuickTest }));
+        for (var attempt = 0; attempt < 4; attempt++)
+        {
+            var job = await silo.Http.PostJobAsync(body).ReadAsync<JobInfo>(HttpStatusCode.Accepted);
+            Assert.Equal(expected, await silo.Http.GetStringAsync($"/v1/jobs/{job.Id}/result?wait=170"));
+        }
+    }
+
+    // The next build has one more field in a request, and its code is compiled in another order, which renumbers the codec's types.
     private async Task<string[]> BuildNextAsync()
     {
         var folder = _cluster.Folder;
-        var addition = folder.Write("Addition.cs", "internal sealed record Addition(int Value);");
-        var targets = folder.Write("next.targets", $"""<Project><ItemGroup><Compile Include="{addition}" /></ItemGroup></Project>""");
+        var original = Directory.GetFiles(Path.Join(Locations.Checkout, "src", "Numerics"), "TestRequest.cs", SearchOption.AllDirectories).Single();
+        var changed = folder.Write("TestRequest.cs", File.ReadAllText(original).TrimEnd()[..^1] + "public int Later { get; init; } }");
+        var targets = folder.Write(
+            "next.targets", $"""<Project><ItemGroup><Compile Remove="{original}" /><Compile Include="{changed}" /></ItemGroup></Project>""");
         string[] build = [Child.Widemean[0], "build", "src/Numerics", "-c", "Release", "--disable-build-servers", "-o", folder.PathOf("numerics")];
         var built = await Child.RunAsync([.. build, "--artifacts-path", folder.PathOf("artifacts"), $"-p:CustomAfterMicrosoftCommonTargets={targets}"]);
         Assert.True(built.ExitCode == 0, built.Out);

@@ -82,6 +82,14 @@ internal static class HttpCalls
     public static Task<HttpResponseMessage> PutFileAsync(this HttpClient http, string route, string path) =>
         http.PutAsync(route, new ByteArrayContent(File.ReadAllBytes(path)));
 
+    /// <summary>Stores the example as the dataset and sheet flu, and the sets go.</summary>
+    public static async Task PutFluAsync(this HttpClient http)
+    {
+        (await http.PutFileAsync("/v1/sample-sheets/flu", Locations.Flu("samples.tsv"))).EnsureSuccessStatusCode();
+        (await http.PutFileAsync("/v1/gene-sets/go", Locations.Flu("go_bp.gmt"))).EnsureSuccessStatusCode();
+        (await http.PutFileAsync("/v1/datasets/flu", Locations.Flu("expression.tsv"))).EnsureSuccessStatusCode();
+    }
+
     public static Task<HttpResponseMessage> PostJobAsync(this HttpClient http, string json, string? key = null)
     {
         var request = new HttpRequestMessage(HttpMethod.Post, "/v1/jobs") { Content = new StringContent(json, Encoding.UTF8, "application/json") };

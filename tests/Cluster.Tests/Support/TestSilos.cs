@@ -84,7 +84,7 @@ public class TestSilos : IAsyncLifetime
         public void Configure(ISiloBuilder siloBuilder)
         {
             var silos = ByFolder[siloBuilder.Configuration.GetValue<string>(nameof(Data))!];
-            siloBuilder.AddWidemeanGrains(silos.Options, silos.Store)
+            siloBuilder.AddWidemeanGrains(silos.Options, silos.Store, new(silos.Options))
                 .UseInMemoryReminderService()
                 .Configure<ClusterMembershipOptions>(membership => membership.ProbeTimeout = TimeSpan.FromSeconds(2))
                 .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));

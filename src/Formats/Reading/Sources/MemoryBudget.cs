@@ -8,9 +8,12 @@ internal sealed class MemoryBudget(InputFile file)
     // Asking how much memory there is takes longer than reading a small file.
     private const long FewTextBytes = 8 << 20;
     private const long FewValueBytes = 64 << 20;
+    private const long LoanBytes = 256 << 10;
 
     private long _held;
-    private long _room = Math.Min(FewTextBytes, file.Limits.HeldBytes);
+    private long _room = MemoryLender.Current.Value is null ? Math.Min(FewTextBytes, file.Limits.HeldBytes) : 0;
+
+    public MemoryLender? Lender { get; } = MemoryLender.Current.Value;
 
     private static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -55,6 +58,7 @@ internal sealed class MemoryBudget(InputFile file)
     /// <summary>Checks that so many bytes of values, in all, fit beside the text.</summary>
     public void CheckValues(double bytes, string advice = "Upload it to a cluster as text with samples in columns.")
     {
+        Lender?.LendValues((long)bytes);
         if (bytes > FewValueBytes && Memory is var memory && bytes + _held > memory * 0.8)
         {
             throw file.Fault($"its values do not fit in this machine's {InputLimits.Size(memory)} of memory, of which 80% is the limit. {advice}");
@@ -69,6 +73,12 @@ internal sealed class MemoryBudget(InputFile file)
             var reason = _room < file.Limits.HeldBytes ? ", a quarter of the memory at hand" : "";
             throw file.Fault($"its names and other text need more than the limit of {InputLimits.Size(_room)} that a reader may hold{reason}. " +
                 "Check the separators, and leave out very long cells and lines.");
+        }
+
+        if (Lender is not null)
+        {
+            _room = Math.Min(_room, _held + bytes + LoanBytes);
+            Lender.LendText(_room);
         }
     }
 }

@@ -1,0 +1,27 @@
+using Widemean.Numerics;
+using Widemean.Numerics.Data;
+
+namespace Widemean.Grains.Memory;
+
+/// <summary>Estimates of the most that a piece of work holds at once, in bytes.</summary>
+internal static class MemoryNeeds
+{
+    private const long OfAnyJob = 1 << 20;
+    private const long OfSet = 1500;
+    private const long OfFeature = 200;
+    private const int GramsAtOnce = 4;
+
+    /// <summary>For JSON, what is read from it, and one more form of that.</summary>
+    public static long OfJson(long bytes) => 4 * bytes;
+
+    /// <summary>For a job on the silo that coordinates it.</summary>
+    public static long OfJob(byte[] submitted, AnalysisRequest request, MatrixInfo? matrix)
+    {
+        // Counted in the JSON, so that it holds for every kind of request.
+        var sets = submitted.AsSpan().Count("\"members\":"u8);
+        long features = matrix?.FeatureIds.Count ?? 0;
+        long samples = matrix?.SampleNames.Count ?? 0;
+        var gram = sets == 0 && request is TestRequest or CalibrationRequest ? sizeof(double) * samples * Math.Min(samples, features) : 0;
+        return OfAnyJob + (3L * submitted.Length) + (OfSet * sets) + (OfFeature * features) + (GramsAtOnce * gram);
+    }
+}
