@@ -21,8 +21,9 @@ x-silo: &silo
 services:
   redis:
     image: redis:7-alpine
-    command: [redis-server, /run/secrets/redis.conf]
+    command: [redis-server, /run/secrets/redis.conf, --dir, /data, --appendonly, "yes"]
     secrets: [redis.conf]
+    volumes: [redis:/data]
     restart: unless-stopped
 
   # A silo like the others, whose ports the host can reach.
@@ -37,6 +38,7 @@ services:
 
 volumes:
   data:
+  redis:
 
 secrets:
   token: { file: secrets/token }

@@ -11,7 +11,7 @@ mkdir -m 700 "$1"
 cd "$1"
 
 openssl rand -hex 32 >token
-printf 'requirepass %s\nsave ""\n' "$(openssl rand -hex 32)" >redis.conf
+printf 'requirepass %s\n' "$(openssl rand -hex 32)" >redis.conf
 printf '{"Widemean": {"Redis": "redis:6379,password=%s"}}\n' "$(awk 'NR == 1 { print $2 }' redis.conf)" >redis.json
 
 certificate() {
@@ -24,4 +24,4 @@ certificate silo "${signed[@]}" -addext extendedKeyUsage=serverAuth,clientAuth -
 certificate client "${signed[@]}" -addext extendedKeyUsage=clientAuth
 
 # The folder keeps other users out. A container's user must be able to read the files that are mounted from it.
-chmod 644 token redis.conf redis.json silo.key
+chmod 644 token redis.conf redis.json silo.key silo.crt ca.crt

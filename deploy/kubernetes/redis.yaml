@@ -1,4 +1,13 @@
-# Membership and reminders only; it holds no data.
+# Membership and reminders only. They are kept on a volume, so that a restart of Redis does not interrupt the silos.
+apiVersion: v1
+kind: PersistentVolumeClaim
+metadata:
+  name: widemean-redis
+spec:
+  accessModes: [ReadWriteOnce]
+  resources:
+    requests: { storage: 1Gi }
+---
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -13,18 +22,22 @@ spec:
       labels: { app: widemean-redis }
     spec:
       automountServiceAccountToken: false
-      securityContext: { runAsNonRoot: true, runAsUser: 999 }
+      securityContext: { runAsNonRoot: true, runAsUser: 999, fsGroup: 999 }
       containers:
         - name: redis
           image: redis:7-alpine
-          args: [redis-server, /secrets/redis.conf]
+          args: [redis-server, /secrets/redis.conf, --dir, /data, --appendonly, "yes"]
           ports: [{ containerPort: 6379 }]
           readinessProbe:
             tcpSocket: { port: 6379 }
           resources:
             requests: { cpu: 50m, memory: 64Mi }
-          volumeMounts: [{ name: secrets, mountPath: /secrets, readOnly: true }]
+          volumeMounts:
+            - { name: data, mountPath: /data }
+            - { name: secrets, mountPath: /secrets, readOnly: true }
       volumes:
+        - name: data
+          persistentVolumeClaim: { claimName: widemean-redis }
         - name: secrets
           secret:
             secretName: widemean

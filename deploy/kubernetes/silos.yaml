@@ -22,10 +22,22 @@ spec:
     spec:
       automountServiceAccountToken: false
       terminationGracePeriodSeconds: 30
-      securityContext: { runAsNonRoot: true, fsGroup: 1654 }
+      securityContext: { runAsNonRoot: true, runAsUser: 1654, runAsGroup: 1654 }
+      # By default fsGroup is not applied to a ReadWriteMany volume. Where the volume already belongs to user 1654, this can go.
+      initContainers:
+        - name: own-data
+          image: widemean:0.1.0
+          command: [sh, -c, 'chown 1654:1654 /data || echo "The volume must let user 1654 write."']
+          securityContext:
+            runAsNonRoot: false
+            runAsUser: 0
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: { drop: [ALL], add: [CHOWN] }
+          volumeMounts: [{ name: data, mountPath: /data }]
       containers:
         - name: silo
-          # Push the image that deploy/Dockerfile builds, and name it here.
+          # Push the image that deploy/Dockerfile builds, and name it here and above.
           image: widemean:0.1.0
           args: [silo, --config, /secrets/redis.json]
           env:
@@ -49,6 +61,7 @@ spec:
             timeoutSeconds: 5
           readinessProbe:
             httpGet: { path: /readyz, port: http }
+            periodSeconds: 3
             timeoutSeconds: 5
           resources:
             requests: { cpu: "4", memory: 8Gi }

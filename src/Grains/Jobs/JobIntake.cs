@@ -51,9 +51,14 @@ internal sealed class JobIntake(
             logger.JobAccepted(id, info.Kind, info.Dataset, cost);
             return (job, request);
         }
-        catch
+        catch (Exception fault)
         {
-            await jobs.TidyAsync(id);
+            // A repeat of this submission may have been accepted on another silo. What is left in doubt, the sweep takes.
+            if (Faults.ForWire(fault).IsUsersFault() && await jobs.FindAsync(id) is null)
+            {
+                await jobs.TidyAsync(id);
+            }
+
             await queue.CloseAsync(id);
             throw;
         }

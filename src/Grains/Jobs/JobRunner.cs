@@ -59,6 +59,11 @@ internal sealed class JobRunner(
         }
         catch (Exception fault)
         {
+            if (await EndElsewhereAsync(job) is { } ended)
+            {
+                return ended;
+            }
+
             var cause = Faults.ForWire(fault);
             if (!cause.IsUsersFault())
             {
@@ -70,6 +75,18 @@ internal sealed class JobRunner(
         finally
         {
             metrics.JobsOpen.Add(-1);
+        }
+    }
+
+    private async Task<JobRecord?> EndElsewhereAsync(JobRecord job)
+    {
+        try
+        {
+            return await jobs.FindAsync(job.Info.Id) is { Info.IsOpen: false } ended ? ended : null;
+        }
+        catch (Exception fault) when (fault is IOException or ClusterException)
+        {
+            return null;
         }
     }
 

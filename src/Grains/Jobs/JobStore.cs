@@ -58,7 +58,8 @@ internal sealed class JobStore(IStore store, ILogger<JobStore> logger)
 
     public Task OpenAsync(JobRecord job) => store.WriteJsonAsync(Keys.Of(Keys.OpenJobs, job.Info.Id), job);
 
-    public Task EndAsync(JobRecord job) => store.WriteJsonAsync(Keys.Of(Keys.EndedJobs, job.Info.Id), job);
+    /// <summary>The first end stands. While silos come and go two may coordinate one job, and the slower finds its files tidied away.</summary>
+    public Task EndAsync(JobRecord job) => store.CreateAsync(Keys.Of(Keys.EndedJobs, job.Info.Id), ClusterJson.Write(job));
 
     /// <summary>Deletes what only an open job needs.</summary>
     public Task TidyAsync(string id) => Task.WhenAll(

@@ -44,6 +44,26 @@ internal static class Disk
         }
     }
 
+    /// <summary>Gives a file a new name unless that is taken; the old name may remain. .NET's own move looks first and renames afterwards.</summary>
+    public static bool MoveUnlessPresent(string source, string destination)
+    {
+        if (!OperatingSystem.IsWindows() && Link(Encoding.UTF8.GetBytes(source + "\0"), Encoding.UTF8.GetBytes(destination + "\0")) == 0)
+        {
+            return true;
+        }
+
+        try
+        {
+            // The name is taken, or the file system has no hard links.
+            File.Move(source, destination, overwrite: false);
+            return true;
+        }
+        catch (IOException) when (File.Exists(destination))
+        {
+            return false;
+        }
+    }
+
     private static void Sync(SafeFileHandle handle)
     {
         while (FSync.Value(handle) != 0)
@@ -66,4 +86,7 @@ internal static class Disk
 
     [DllImport("libc", EntryPoint = "open", SetLastError = true)]
     private static extern int Open(byte[] path, int flags);
+
+    [DllImport("libc", EntryPoint = "link")]
+    private static extern int Link(byte[] source, byte[] destination);
 }

@@ -10,7 +10,14 @@ internal sealed class FileStore(string root) : IBackingStore
     /// <summary>The empty file whose name is the store's id, once it has been found.</summary>
     public string? IdentityFile { get; private set; }
 
-    public Task WriteAsync(string key, ReadOnlyMemory<byte> value) => Task.Run(() => Change(() => Write(key, value)));
+    public Task WriteAsync(string key, ReadOnlyMemory<byte> value) => Task.Run(() => Change(() => Write(key, value, Publish)));
+
+    public Task<bool> CreateAsync(string key, ReadOnlyMemory<byte> value) => Task.Run(() =>
+    {
+        var isFirst = false;
+        Change(() => Write(key, value, (partial, path) => isFirst = PublishNew(partial, path)));
+        return isFirst;
+    });
 
     public Task<byte[]?> ReadAsync(string key) => Task.Run(() => Read(key));
 
@@ -80,6 +87,16 @@ internal sealed class FileStore(string root) : IBackingStore
         }
     }
 
+    private static bool PublishNew(string partial, string path)
+    {
+        var isFirst = Disk.MoveUnlessPresent(partial, path);
+        Discard(partial);
+
+        // Also after another's write, or an earlier try whose flush failed, since the caller will rely on the file.
+        Disk.FlushFolder(Path.GetDirectoryName(path)!);
+        return isFirst;
+    }
+
     // Without this, a volume that is no longer mounted would look like an empty store.
     private void CheckPresent()
     {
@@ -144,7 +161,7 @@ internal sealed class FileStore(string root) : IBackingStore
         Disk.FlushFolder(root);
     }
 
-    private void Write(string key, ReadOnlyMemory<byte> value)
+    private void Write(string key, ReadOnlyMemory<byte> value, Action<string, string> publish)
     {
         var path = PathOf(key);
         var partial = NewScratchPath();
@@ -159,7 +176,7 @@ internal sealed class FileStore(string root) : IBackingStore
             }
 
             CreateFolder(Path.GetDirectoryName(path)!);
-            Publish(partial, path);
+            publish(partial, path);
         }
         catch
         {

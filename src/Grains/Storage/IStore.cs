@@ -13,6 +13,9 @@ internal interface IStore
     /// <exception cref="IOException">It could not be stored.</exception>
     Task WriteAsync(string key, ReadOnlyMemory<byte> value);
 
+    /// <summary>The same, unless the key has a value; of several that try at once, one succeeds. Says whether this one did.</summary>
+    Task<bool> CreateAsync(string key, ReadOnlyMemory<byte> value);
+
     /// <summary>Gives the value, or null where there is none.</summary>
     /// <exception cref="UnreadableFileException">This value cannot be read, though others may.</exception>
     Task<byte[]?> ReadAsync(string key);

@@ -16,6 +16,8 @@ internal sealed class LeasedStore(IStore store, StoreLease lease) : IStore
 
     public async Task WriteAsync(string key, ReadOnlyMemory<byte> value) => await Leased.WriteAsync(key, value);
 
+    public async Task<bool> CreateAsync(string key, ReadOnlyMemory<byte> value) => await Leased.CreateAsync(key, value);
+
     public async Task<byte[]?> ReadAsync(string key) => await Leased.ReadAsync(key);
 
     public async Task<StoreEntry[]> ListAsync(string folder) => await Leased.ListAsync(folder);

@@ -39,6 +39,9 @@ internal sealed class S3Store : IBackingStore
 
     public Task WriteAsync(string key, ReadOnlyMemory<byte> value) => PutAsync(key, [.. Envelope.HeaderOf(key, value.Span), .. value.Span]);
 
+    public Task<bool> CreateAsync(string key, ReadOnlyMemory<byte> value) =>
+        PutAsync(key, [.. Envelope.HeaderOf(key, value.Span), .. value.Span], unlessPresent: true);
+
     public Task TouchAsync(string key) => PutAsync(key, []);
 
     public Task<byte[]?> ReadAsync(string key) => GetAsync(key, async (response, deadline) =>

@@ -100,6 +100,9 @@ internal sealed class FillableStore(IStore store) : IStore
     public Task WriteAsync(string key, ReadOnlyMemory<byte> value) =>
         IsFull ? Task.FromException(new IOException("No space left on device")) : store.WriteAsync(key, value);
 
+    public Task<bool> CreateAsync(string key, ReadOnlyMemory<byte> value) =>
+        IsFull ? Task.FromException<bool>(new IOException("No space left on device")) : store.CreateAsync(key, value);
+
     public Task<byte[]?> ReadAsync(string key) => store.ReadAsync(key);
 
     public Task<StoreEntry[]> ListAsync(string folder) => store.ListAsync(folder);

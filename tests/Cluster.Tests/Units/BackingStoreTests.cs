@@ -15,6 +15,7 @@ public sealed class BackingStoreTests(ObjectStore server) : IDisposable
     private static readonly Dictionary<string, Func<Place, Task>> Checks = new()
     {
         ["values are read back, replaced and deleted"] = RoundTripAsync,
+        ["of many that create a value at once, one succeeds"] = CreateAsync,
         ["a long folder is listed and discarded whole"] = LongFolderAsync,
         ["no changed or cut value is read"] = DamageAsync,
         ["silos that start at once get one id, whose loss is an outage"] = IdentityAsync,
@@ -86,6 +87,21 @@ public sealed class BackingStoreTests(ObjectStore server) : IDisposable
         Assert.False(await store.DeleteAsync(key));
         Assert.Empty(await store.ReadAsync(key + "1"));
         await Assert.ThrowsAsync<ArgumentException>(() => store.WriteAsync("a/../../out", large));
+    }
+
+    private static async Task CreateAsync(Place place)
+    {
+        using var store = place.Open();
+        for (var round = 0; round < 10; round++)
+        {
+            var key = $"folder/{round}";
+            var outcomes = await Task.WhenAll(Enumerable.Range(0, 8).Select(writer => store.CreateAsync(key, new[] { (byte)writer })));
+
+            Assert.Single(outcomes, isFirst => isFirst);
+            Assert.Equal([(byte)Array.IndexOf(outcomes, true)], await store.ReadAsync(key));
+        }
+
+        Assert.Empty(await store.ListAsync(Keys.Scratch));
     }
 
     // A page of S3's lists has a thousand keys, and so has its largest deletion.

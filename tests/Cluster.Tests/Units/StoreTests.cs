@@ -21,6 +21,18 @@ public sealed class StoreTests : IDisposable
         Assert.ThrowsAsync<ArgumentException>(() => new FileStore(_folder.PathOf("data")).WriteAsync(key, new byte[1]));
 
     [Fact]
+    public async Task A_second_coordinator_cannot_change_how_a_job_ended()
+    {
+        var jobs = new JobStore(Store, NullLogger<JobStore>.Instance);
+        var job = new JobRecord(new() { Id = _job, Kind = "test", State = JobState.Queued, Submitted = DateTimeOffset.UtcNow }, null, "", 0, []);
+
+        await jobs.EndAsync(job.Ended(JobState.Succeeded));
+        await jobs.EndAsync(job.Ended(JobState.Failed, new(ClusterFault.Storage, "The stored request of the job is missing.")));
+
+        Assert.Equal(JobState.Succeeded, (await jobs.FindAsync(_job)).Info.State);
+    }
+
+    [Fact]
     public async Task Each_run_of_a_job_computes_only_what_no_earlier_run_stored()
     {
         Assert.Equal([0, 1, 2], await ComputedAsync(3));
