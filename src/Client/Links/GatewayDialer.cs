@@ -46,6 +46,9 @@ internal sealed class GatewayDialer(WidemeanClientOptions options, ILoggerFactor
                 PortKind.Http => false,
                 PortKind.StartingSilo => _contact.MayWaitForSilo(started),
 
+                // So is a silo on a busy machine.
+                PortKind.Silent => _contact.MayWaitForSilo(started) && TimeProvider.System.GetElapsedTime(started) < LongestAttempt,
+
                 // It may have opened since the attempt.
                 PortKind.Unknown when wasClosed => _contact.MayWaitForSilo(started),
                 _ => _contact.MayWait(patientFrom),

@@ -42,6 +42,7 @@ internal sealed class HttpLink : IClusterLink
 
         _http = new(handler) { BaseAddress = api, Timeout = TimeSpan.FromMinutes(5) };
         _http.DefaultRequestHeaders.Authorization = options.Token is null ? null : new("Bearer", options.Token);
+        _http.DefaultRequestHeaders.Add(HttpStatuses.ClientHeader, "1");
         _contact = new(options);
     }
 
@@ -78,6 +79,8 @@ internal sealed class HttpLink : IClusterLink
     public Task AbandonAsync(string matrixId) => SendAsync(HttpMethod.Delete, $"client/matrices/{matrixId}");
 
     public Task<DatasetInfo[]> ListDatasetsAsync() => CallAsync<DatasetInfo[]>(HttpMethod.Get, "datasets");
+
+    public Task<IReadOnlyList<string>?> FeatureIdsAsync(string name) => CallAsync<IReadOnlyList<string>?>(HttpMethod.Get, $"client/datasets/{name}/ids");
 
     public async Task<bool> RemoveDatasetAsync(string name)
     {

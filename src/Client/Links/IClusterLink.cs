@@ -18,8 +18,8 @@ internal interface IClusterLink : IAsyncDisposable
 
     Task<DatasetInfo[]> ListDatasetsAsync();
 
-    /// <summary>The ids of a dataset's features, or null if this kind of link cannot tell them.</summary>
-    Task<IReadOnlyList<string>?> FeatureIdsAsync(string name) => Task.FromResult<IReadOnlyList<string>?>(null);
+    /// <summary>The ids of a dataset's features.</summary>
+    Task<IReadOnlyList<string>?> FeatureIdsAsync(string name);
 
     Task<bool> RemoveDatasetAsync(string name);
 

@@ -10,6 +10,7 @@ internal enum PortKind
     Closed,
     Http,
     Unknown,
+    Silent,
     StartingSilo,
 }
 
@@ -36,9 +37,13 @@ internal static class PortProbe
             var answer = buffer.AsSpan(0, count);
             return answer.StartsWith(Wire.Starting) ? PortKind.StartingSilo : answer.StartsWith("HTTP/"u8) ? PortKind.Http : kind;
         }
-        catch (Exception fault) when (fault is SocketException or OperationCanceledException)
+        catch (SocketException)
         {
             return kind;
+        }
+        catch (OperationCanceledException)
+        {
+            return kind == PortKind.Closed ? kind : PortKind.Silent;
         }
     }
 }

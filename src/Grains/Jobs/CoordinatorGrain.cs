@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Placement;
+using Orleans.Runtime.Placement;
 using Widemean.Contracts;
 using Widemean.Grains.Silos;
 using Widemean.Numerics;
@@ -40,10 +41,9 @@ internal sealed class CoordinatorGrain(
             Start(job, new(request));
             return job.Info;
         }
-        catch (UnknownRequestException fault) when (roster.HasOtherBuilds)
+        catch (UnknownRequestException fault) when (roster.OtherBuilds.Length > 0)
         {
-            // The caller tries again, and the next coordinator is placed anew.
-            DeactivateOnIdle();
+            MoveToAnotherBuild();
             throw new ClusterException(ClusterFault.Unavailable, fault.Message);
         }
     }
@@ -145,8 +145,19 @@ internal sealed class CoordinatorGrain(
         }
         else if (!stop.IsCancellationRequested)
         {
-            DeactivateOnIdle();
+            MoveToAnotherBuild();
         }
+    }
+
+    private void MoveToAnotherBuild()
+    {
+        if (roster.OtherBuilds is [_, ..] silos)
+        {
+            RequestContext.Set(IPlacementDirector.PlacementHintKey, silos[Random.Shared.Next(silos.Length)]);
+        }
+
+        MigrateOnIdle();
+        RequestContext.Remove(IPlacementDirector.PlacementHintKey);
     }
 
     private async Task EndAsync(JobRecord job)

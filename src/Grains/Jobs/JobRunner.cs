@@ -53,7 +53,7 @@ internal sealed class JobRunner(
                 lane.Release();
             }
         }
-        catch (Exception fault) when (stop.IsCancellationRequested || (fault is UnknownRequestException && roster.HasOtherBuilds))
+        catch (Exception fault) when (stop.IsCancellationRequested || (fault is UnknownRequestException && roster.OtherBuilds.Length > 0))
         {
             return null;
         }

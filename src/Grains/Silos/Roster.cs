@@ -36,8 +36,8 @@ internal sealed class Roster
     /// <summary>Never empty, and in the same order on every silo.</summary>
     public IReadOnlyList<Worker> Workers => _workers;
 
-    /// <summary>Whether some active silo is not known to be of this build, as during an upgrade.</summary>
-    public bool HasOtherBuilds => Active.Except(_workers.Select(worker => worker.Address)).Any();
+    /// <summary>The active silos that are not known to be of this build, as during an upgrade.</summary>
+    public SiloAddress[] OtherBuilds => [.. Active.Except(_workers.Select(worker => worker.Address))];
 
     public int Slots => _workers.Sum(worker => worker.Slots);
 

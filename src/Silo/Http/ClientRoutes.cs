@@ -29,6 +29,7 @@ internal static class ClientRoutes
         client.MapPut("/matrices/{id}/manifest", SealAsync);
         client.MapPut("/matrices/{id}/names/{name}", (string id, string name, LocalLink cluster) => cluster.NameAsync(name, CheckId(id)));
         client.MapDelete("/matrices/{id}", (string id, LocalLink cluster) => cluster.AbandonAsync(CheckId(id)));
+        client.MapGet("/datasets/{name}/ids", (string name, LocalLink cluster) => cluster.FeatureIdsAsync(name));
         client.MapPut("/jobs/{id}", SubmitAsync);
         client.MapGet("/jobs/{id}/report", async (string id, LocalLink cluster) => TypedResults.Bytes(await cluster.ResultAsync(id), "application/json"));
     }

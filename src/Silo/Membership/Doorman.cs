@@ -39,6 +39,15 @@ internal sealed class Doorman(IPEndPoint gateway) : IDisposable
         _listener = null;
     }
 
+    /// <summary>Has a silo release the port just before it listens there itself.</summary>
+    public void YieldTo(ISiloBuilder silo) => silo.AddStartupTask(
+        (_, _) =>
+        {
+            Release();
+            return Task.CompletedTask;
+        },
+        ServiceLifecycleStage.RuntimeInitialize - 2);
+
     public void Dispose() => Release();
 
     private static async Task AnswerAsync(TcpListener listener)
@@ -61,9 +70,9 @@ internal sealed class Doorman(IPEndPoint gateway) : IDisposable
         using (caller)
         {
             // Closing before the caller's words are read would reset the connection, and could lose the answer.
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
-            await caller.ReceiveAsync(new byte[4096], patience.Token);
-            await caller.SendAsync(Wire.Starting.ToArray(), patience.Token);
+            var heard = caller.ReceiveAsync(new byte[4096]).WaitAsync(TimeSpan.FromSeconds(1));
+            await ((Task)heard).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await caller.SendAsync(Wire.Starting.ToArray());
         }
     }
 }

@@ -51,11 +51,11 @@ internal sealed class Incarnation : IFatalErrorHandler, IDisposable
     /// <summary>A call that is under way when the silo ends would never be answered, so it is cancelled.</summary>
     public Task<T> CallAsync<T>(Func<IGrainFactory, Task<T>> call) => call(Grains).WaitAsync(_ended.Token);
 
+    public void Mute() => _loggers.IsMuted = true;
+
     /// <summary>Stops the silo, in order until <paramref name="hurry"/>.</summary>
     public async Task StopAsync(bool isLost, CancellationToken hurry)
     {
-        // One line has told why. What Orleans would add about a cluster that is gone helps nobody.
-        _loggers.IsMuted = isLost;
         Table?.Leave(isLost);
         var stopping = _hasStarted ? _host.StopAsync(hurry) : _host.Services.GetRequiredService<ISiloLifecycleSubject>().OnStop(hurry);
         await stopping.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

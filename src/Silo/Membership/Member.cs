@@ -92,6 +92,7 @@ internal sealed class Member(
             {
                 addGrains(builder, new LeasedStore(store, lease));
                 clustering.Configure(builder);
+                doorman.YieldTo(builder);
             });
             var table = new TableWatch(clustering.Rendezvous, epoch, silo, settings.ProbeTimeout);
             var lost = Task.WhenAny(displaced, table.UntilLostAsync(over.Token), silo.FatalError).Unwrap();
@@ -105,12 +106,11 @@ internal sealed class Member(
 
     private async Task ServeAsync(Place place, Task<string> lost, CancellationToken leave, CancellationToken hurry)
     {
-        using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(leave);
-        doorman.Release();
+        using var giveUp = new CancellationTokenSource();
         var starting = place.Silo.StartAsync(giveUp.Token);
         try
         {
-            if (await Task.WhenAny(starting, lost) == starting)
+            if (await Task.WhenAny(starting, lost).WaitAsync(leave) == starting)
             {
                 await starting;
                 _place = place;
@@ -123,6 +123,12 @@ internal sealed class Member(
         finally
         {
             _place = null;
+            if (lost.IsCompleted || !starting.IsCompletedSuccessfully)
+            {
+                // One line tells why. What Orleans would add about a cluster that is gone helps nobody.
+                place.Silo.Mute();
+            }
+
             await giveUp.CancelAsync();
             await starting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             using var brief = new CancellationTokenSource(TimeToGiveUpPlace);
