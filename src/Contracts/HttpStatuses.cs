@@ -5,9 +5,6 @@ namespace Widemean.Contracts;
 /// <summary>How a fault crosses HTTP, both ways.</summary>
 internal static class HttpStatuses
 {
-    /// <summary>Marks the requests of our own client, as against those that a user wrote.</summary>
-    public const string ClientHeader = "Widemean-Client";
-
     private static readonly Dictionary<ClusterFault, HttpStatusCode> ByFault = new()
     {
         [ClusterFault.BadInput] = HttpStatusCode.BadRequest,

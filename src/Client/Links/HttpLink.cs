@@ -9,8 +9,6 @@ namespace Widemean.Client.Links;
 /// <summary>A link through the HTTP API, in plain short requests that pass any proxy.</summary>
 internal sealed class HttpLink : IClusterLink
 {
-    private const int MostJobsListed = 10_000;
-
     private readonly HttpClient _http;
     private readonly FirstContact _contact;
     private volatile bool _isReached;
@@ -42,7 +40,6 @@ internal sealed class HttpLink : IClusterLink
 
         _http = new(handler) { BaseAddress = api, Timeout = TimeSpan.FromMinutes(5) };
         _http.DefaultRequestHeaders.Authorization = options.Token is null ? null : new("Bearer", options.Token);
-        _http.DefaultRequestHeaders.Add(HttpStatuses.ClientHeader, "1");
         _contact = new(options);
     }
 
@@ -78,22 +75,11 @@ internal sealed class HttpLink : IClusterLink
 
     public Task AbandonAsync(string matrixId) => SendAsync(HttpMethod.Delete, $"client/matrices/{matrixId}");
 
-    public Task<DatasetInfo[]> ListDatasetsAsync() => CallAsync<DatasetInfo[]>(HttpMethod.Get, "datasets");
+    public Task<DatasetInfo[]> ListDatasetsAsync() => CallAsync<DatasetInfo[]>(HttpMethod.Get, "client/datasets");
 
     public Task<IReadOnlyList<string>?> FeatureIdsAsync(string name) => CallAsync<IReadOnlyList<string>?>(HttpMethod.Get, $"client/datasets/{name}/ids");
 
-    public async Task<bool> RemoveDatasetAsync(string name)
-    {
-        try
-        {
-            await SendAsync(HttpMethod.Delete, $"datasets/{name}").ConfigureAwait(false);
-            return true;
-        }
-        catch (ClusterException fault) when (fault.Fault == ClusterFault.NotFound)
-        {
-            return false;
-        }
-    }
+    public Task<bool> RemoveDatasetAsync(string name) => CallAsync<bool>(HttpMethod.Delete, $"client/datasets/{name}");
 
     public Task<JobInfo> SubmitAsync(string jobId, Submission submission)
     {
@@ -102,15 +88,14 @@ internal sealed class HttpLink : IClusterLink
     }
 
     public Task<JobInfo> WatchAsync(string jobId, TimeSpan wait) =>
-        CallAsync<JobInfo>(HttpMethod.Get, string.Create(CultureInfo.InvariantCulture, $"jobs/{jobId}?wait={wait.TotalSeconds}"));
+        CallAsync<JobInfo>(HttpMethod.Get, string.Create(CultureInfo.InvariantCulture, $"client/jobs/{jobId}?wait={wait.TotalSeconds:F3}"));
 
     public Task<byte[]> ResultAsync(string jobId) => SendAsync(HttpMethod.Get, $"client/jobs/{jobId}/report");
 
-    public Task<JobInfo> CancelAsync(string jobId) => CallAsync<JobInfo>(HttpMethod.Delete, $"jobs/{jobId}");
+    public Task<JobInfo> CancelAsync(string jobId) => CallAsync<JobInfo>(HttpMethod.Delete, $"client/jobs/{jobId}");
 
-    public Task<JobInfo[]> ListJobsAsync(int limit) => limit < 1
-        ? Task.FromResult<JobInfo[]>([])
-        : CallAsync<JobInfo[]>(HttpMethod.Get, string.Create(CultureInfo.InvariantCulture, $"jobs?limit={Math.Min(limit, MostJobsListed)}"));
+    public Task<JobInfo[]> ListJobsAsync(int limit) =>
+        CallAsync<JobInfo[]>(HttpMethod.Get, string.Create(CultureInfo.InvariantCulture, $"client/jobs?limit={limit}"));
 
     public ValueTask DisposeAsync()
     {

@@ -11,7 +11,7 @@ using Widemean.Silo.Membership;
 namespace Widemean.Silo.Http;
 
 /// <summary>
-/// What <see cref="HttpLink"/> needs beyond the public routes: it reads files itself, and writes reports itself, as any client does.
+/// The far end of <see cref="HttpLink"/>, which reads files, writes reports and spells settings itself, as any client does.
 /// It also repeats calls itself, so these are tried once.
 /// </summary>
 internal static class ClientRoutes
@@ -29,10 +29,19 @@ internal static class ClientRoutes
         client.MapPut("/matrices/{id}/manifest", SealAsync);
         client.MapPut("/matrices/{id}/names/{name}", (string id, string name, LocalLink cluster) => cluster.NameAsync(name, CheckId(id)));
         client.MapDelete("/matrices/{id}", (string id, LocalLink cluster) => cluster.AbandonAsync(CheckId(id)));
-        client.MapGet("/datasets/{name}/ids", (string name, LocalLink cluster) => cluster.FeatureIdsAsync(name));
+        client.MapGet("/datasets", (LocalLink cluster) => cluster.ListDatasetsAsync());
+        client.MapGet("/datasets/{name}/ids", (string name, LocalLink cluster) => cluster.FeatureIdsAsync(Names.Check(name)));
+        client.MapDelete("/datasets/{name}", (string name, LocalLink cluster) => cluster.RemoveDatasetAsync(Names.Check(name)));
+        client.MapGet("/jobs", (int limit, LocalLink cluster) => cluster.ListJobsAsync(limit));
+        client.MapGet("/jobs/{id}", (string id, double wait, LocalLink cluster) => cluster.WatchAsync(id, Poll(wait)));
+        client.MapDelete("/jobs/{id}", (string id, LocalLink cluster) => cluster.CancelAsync(id));
         client.MapPut("/jobs/{id}", SubmitAsync);
         client.MapGet("/jobs/{id}/report", async (string id, LocalLink cluster) => TypedResults.Bytes(await cluster.ResultAsync(id), "application/json"));
     }
+
+    public static bool Serve(HttpRequest request) => request.Path.StartsWithSegments("/v1/client");
+
+    private static TimeSpan Poll(double seconds) => seconds > 0 ? TimeSpan.FromSeconds(Math.Min(seconds, Wire.LongestPoll.TotalSeconds)) : TimeSpan.Zero;
 
     private static string CheckId(string id) => Names.IsId(id) ? id : throw new InputException("That is not the id of a matrix.");
 

@@ -38,7 +38,7 @@ internal sealed class Problems(RequestDelegate next, ILogger<Problems> logger)
         }
         catch (Exception fault) when (!context.Response.HasStarted)
         {
-            var (status, detail) = Describe(fault);
+            var (status, detail) = Describe(fault, ClientRoutes.Serve(context.Request) ? Dialect.CommandLine : Dialect.Http);
             if (status == StatusCodes.Status500InternalServerError)
             {
                 logger.CallFailed(context.GetEndpoint()?.DisplayName ?? "A request", fault);
@@ -48,7 +48,7 @@ internal sealed class Problems(RequestDelegate next, ILogger<Problems> logger)
         }
     }
 
-    private static (int Status, string Detail) Describe(Exception fault)
+    private static (int Status, string Detail) Describe(Exception fault, Dialect dialect)
     {
         // A reader wraps what the request's body threw.
         if ((fault as BadHttpRequestException ?? fault.InnerException as BadHttpRequestException) is { } bad)
@@ -57,6 +57,6 @@ internal sealed class Problems(RequestDelegate next, ILogger<Problems> logger)
         }
 
         var known = Faults.ForWire(fault);
-        return (HttpStatuses.Of(known.Fault), Dialect.Http.Spell(known.Message));
+        return (HttpStatuses.Of(known.Fault), dialect.Spell(known.Message));
     }
 }

@@ -48,6 +48,19 @@ public sealed class ConnectionTests(OneSilo node) : IClassFixture<OneSilo>
         await node.Silo.Http.PutAsync($"/v1/client/matrices/{job}/manifest", new StringContent("{")).FailsAsync(HttpStatusCode.BadRequest, "manifest");
     }
 
+    [Theory]
+    [InlineData("test", "--group", "no-such-column")]
+    [InlineData("screen", "--min-size", "4000", "--max-size", "4001")]
+    public async Task Through_a_URL_settings_are_spelt_as_on_the_command_line(string command, params string[] fault)
+    {
+        string[] sets = command == "screen" ? ["--sets", Locations.Flu("go_bp.gmt"), "--where", "hours=77"] : [];
+        string[] arguments = [command, .. Tool.Flu, .. sets, .. fault];
+        var local = await Tool.RunAsync(arguments);
+        local.Refused(fault[0]);
+
+        Assert.Equal(local, await Tool.RunAsync([.. arguments, "--cluster", node.Silo.Url]));
+    }
+
     [NeedsFact(Needs.Redis)]
     public async Task Chains_with_an_intermediate_work_between_silos_for_clients_and_over_HTTPS()
     {
