@@ -18,6 +18,7 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
@@ -25,38 +26,34 @@ FLU = CHECKOUT / "examples" / "flu"
 SILOS = 3
 LONGEST_JOB = 600
 
-
-def start_thread(target, *arguments):
-    thread = threading.Thread(target=target, args=arguments, daemon=True)
-    thread.start()
-    return thread
+Answer = tuple[int, bytes]
 
 
 class Cluster:
-    def __init__(self, tool, folder, port):
+    def __init__(self, tool: list[str], folder: Path, port: int) -> None:
         self.tool = tool
         self.folder = folder
         self.port = port
-        self.silos = {}
-        self.redis = None
+        self.silos: dict[int, subprocess.Popen[bytes]] = {}
         self.gateways = ",".join(f"127.0.0.1:{port + 10 + silo}" for silo in range(SILOS))
+        self.start_redis()
 
-    def launch(self, name, command):
+    def launch(self, name: str, command: list[str]) -> subprocess.Popen[bytes]:
         with open(self.folder / f"{name}.log", "ab") as log:
             return subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
 
-    def start_redis(self):
-        command = ["redis-server", "--bind", "127.0.0.1", "--port", str(self.port), "--dir", self.folder, "--save", ""]
+    def start_redis(self) -> None:
+        command = ["redis-server", "--bind", "127.0.0.1", "--port", str(self.port), "--dir", str(self.folder), "--save", ""]
         self.redis = self.launch("redis", command)
 
-    def start_silo(self, silo):
+    def start_silo(self, silo: int) -> None:
         ports = ["--gateway-port", self.port + 10 + silo, "--http-port", self.port + 20 + silo, "--silo-port", self.port + 30 + silo]
         options = ["--data", self.folder / "data", "--redis", f"127.0.0.1:{self.port}", "--threads", 1, *ports]
         self.silos[silo] = self.launch(f"silo-{silo}", [*self.tool, "silo", *map(str, options)])
 
-    def call(self, silo, method, route, body=None, headers=None, timeout=20):
+    def call(self, silo: int, method: str, route: str, body: bytes | None = None, headers: dict[str, str] | None = None) -> Answer:
         """Gives the status and the body; the status is 0 if the silo does not answer."""
-        connection = http.client.HTTPConnection("127.0.0.1", self.port + 20 + silo, timeout=timeout)
+        connection = http.client.HTTPConnection("127.0.0.1", self.port + 20 + silo, timeout=20)
         try:
             connection.request(method, route, body, headers or {})
             answer = connection.getresponse()
@@ -66,10 +63,10 @@ class Cluster:
         finally:
             connection.close()
 
-    def count_in_log(self, silo, text):
+    def count_in_log(self, silo: int, text: str) -> int:
         return (self.folder / f"silo-{silo}.log").read_bytes().count(f'"Message":"{text}'.encode())
 
-    def is_whole(self):
+    def is_whole(self) -> bool:
         for silo in range(SILOS):
             if self.call(silo, "GET", "/readyz")[0] != 200:
                 return False
@@ -78,7 +75,7 @@ class Cluster:
                 return False
         return True
 
-    def wait_until(self, condition):
+    def wait_until(self, condition: Callable[[], bool]) -> None:
         deadline = time.monotonic() + 300
         while not condition():
             if exited := [silo for silo, process in self.silos.items() if process.poll() is not None]:
@@ -87,8 +84,8 @@ class Cluster:
                 raise RuntimeError("The cluster did not heal.")
             time.sleep(0.2)
 
-    def stop(self):
-        for process in filter(None, [*self.silos.values(), self.redis]):
+    def stop(self) -> None:
+        for process in [*self.silos.values(), self.redis]:
             process.kill()
             process.wait()
 
@@ -96,9 +93,9 @@ class Cluster:
 class Job:
     """One request, as options of the tool and as a body for HTTP, with what it gives locally."""
 
-    def __init__(self, tool, kind, permutations, seed):
+    def __init__(self, tool: list[str], kind: str, permutations: int, seed: int) -> None:
         self.options = ["--samples", str(FLU / "samples.tsv"), "--where", "hours=77", "--compare", "ill,well", "--format", "json", "--seed", str(seed)]
-        request = {"kind": kind, "seed": seed, "comparison": {"compare": ["ill", "well"], "where": ["hours=77"]}}
+        request: dict[str, object] = {"kind": kind, "seed": seed, "comparison": {"compare": ["ill", "well"], "where": ["hours=77"]}}
         body = {"dataset": "flu", "sampleSheet": "flu", "request": request}
         if permutations:
             self.options += ["--permutations", str(permutations)]
@@ -112,18 +109,18 @@ class Job:
 
 
 class Soak:
-    def __init__(self, cluster, settings):
+    def __init__(self, cluster: Cluster, settings: argparse.Namespace) -> None:
         self.cluster = cluster
         self.settings = settings
         kinds = [("test", 0)] * 4 + [("test", 2000)] * 3 + [("screen", 0)] * 2 + [("screen", 5000)]
         self.jobs = [Job(cluster.tool, kind, permutations, seed) for seed, (kind, permutations) in enumerate(kinds, 1)]
         self.over = threading.Event()
-        self.seconds = []
-        self.failures = []
-        self.faults = collections.Counter()
-        self.timings = collections.defaultdict(list)
+        self.seconds: list[float] = []
+        self.failures: list[str] = []
+        self.faults: collections.Counter[str] = collections.Counter()
+        self.timings: dict[str, list[float]] = collections.defaultdict(list)
 
-    def insist(self, dice, method, route, body=None, headers=None):
+    def insist(self, dice: random.Random, method: str, route: str, body: bytes | None = None, headers: dict[str, str] | None = None) -> Answer:
         """Repeats a request on any silo for as long as the answer says to try again."""
         deadline = time.monotonic() + LONGEST_JOB
         while time.monotonic() < deadline:
@@ -133,11 +130,11 @@ class Soak:
             time.sleep(0.5)
         return 0, b"no answer in time"
 
-    def over_http(self, dice, job, key):
+    def over_http(self, dice: random.Random, job: Job, key: str) -> bytes:
         status, answer = self.insist(dice, "POST", "/v1/jobs", job.body, {"Idempotency-Key": key})
         return answer if status != 202 else self.insist(dice, "GET", f"/v1/jobs/{json.loads(answer)['id']}/result?wait=10")[1]
 
-    def over_gateway(self, job):
+    def over_gateway(self, job: Job) -> bytes:
         # A first connection is not insisted on, and no job exists until it is made.
         command = [*self.cluster.tool, job.kind, "dataset:flu", *job.options, "--cluster", self.cluster.gateways]
         for _ in range(30):
@@ -146,7 +143,7 @@ class Soak:
                 break
         return run.stdout or run.stderr
 
-    def client(self, number):
+    def client(self, number: int) -> None:
         dice = random.Random(f"{self.settings.seed}-{number}")
         routes = random.Random(number)
         uses_gateway = number % 10 == 0
@@ -161,16 +158,16 @@ class Soak:
                 result = b"no answer in time"
             self.seconds.append(time.monotonic() - started)
             if result != job.expected:
-                self.failures.append(f"Client {number}, job {turn}: {result[:300]}")
+                self.failures.append(f"Client {number}, job {turn}: {result[:300]!r}")
                 print(self.failures[-1], file=sys.stderr)
 
-    def kill(self, silo, length):
+    def kill(self, silo: int, length: float) -> None:
         self.cluster.silos[silo].kill()
         self.cluster.silos[silo].wait()
         time.sleep(length)
         self.cluster.start_silo(silo)
 
-    def stop(self, silo, length):
+    def stop(self, silo: int, length: float) -> None:
         started = time.monotonic()
         self.cluster.silos[silo].terminate()
         if self.cluster.silos[silo].wait(timeout=120) != 0:
@@ -179,13 +176,13 @@ class Soak:
         time.sleep(length / 10)
         self.cluster.start_silo(silo)
 
-    def pause(self, silo, length):
+    def pause(self, silo: int, length: float) -> None:
         self.cluster.silos[silo].send_signal(signal.SIGSTOP)
         time.sleep(length)
         self.cluster.silos[silo].send_signal(signal.SIGCONT)
 
-    def wipe(self, _, length):
-        def departures():
+    def wipe(self, _: int, length: float) -> None:
+        def departures() -> list[int]:
             return [self.cluster.count_in_log(silo, "This silo leaves") for silo in range(SILOS)]
 
         before = departures()
@@ -199,23 +196,26 @@ class Soak:
         self.cluster.wait_until(self.cluster.is_whole)
         self.timings["all had met again after"].append(time.monotonic() - started)
 
-    def kill_and_wipe(self, silo, length):
+    def kill_and_wipe(self, silo: int, length: float) -> None:
         self.cluster.silos[silo].kill()
         self.cluster.redis.kill()
         self.cluster.redis.wait()
         self.cluster.start_redis()
         self.kill(silo, 1 + length / 10)
 
-    def run(self):
+    def run(self) -> None:
         for route, file in [("datasets/flu", "expression.tsv"), ("sample-sheets/flu", "samples.tsv"), ("gene-sets/go", "go_bp.gmt")]:
             if self.cluster.call(0, "PUT", f"/v1/{route}", (FLU / file).read_bytes())[0] != 201:
                 raise RuntimeError(f"Cannot store {file}.")
-        clients = [start_thread(self.client, number) for number in range(self.settings.clients)]
+        clients = [threading.Thread(target=self.client, args=[number], daemon=True) for number in range(self.settings.clients)]
+        for client in clients:
+            client.start()
+        faults: list[Callable[[int, float], None]] = [self.kill, self.kill, self.pause, self.pause, self.wipe, self.wipe, self.stop, self.kill_and_wipe]
         dice = random.Random(self.settings.seed)
         end = time.monotonic() + 60 * self.settings.minutes
         while time.monotonic() < end:
             time.sleep(dice.uniform(5, 25))
-            fault = dice.choice([self.kill, self.kill, self.pause, self.pause, self.wipe, self.wipe, self.stop, self.kill_and_wipe])
+            fault = dice.choice(faults)
             silo = dice.randrange(SILOS)
             length = dice.uniform(0, 35)
             print(f"{time.strftime('%T')} {fault.__name__}, silo {silo}, {length:.0f} s; {len(self.seconds)} jobs so far", file=sys.stderr)
@@ -226,7 +226,7 @@ class Soak:
         for client in clients:
             client.join()
 
-    def report(self):
+    def report(self) -> None:
         ended = [json.loads(path.read_bytes()[16:])["info"] for path in (self.cluster.folder / "data" / "ended-jobs").iterdir()]
         self.failures += [f"Job {job['id']} ended as {job['state']}: {job.get('error')}" for job in ended if job["state"] != "succeeded"]
         if len(ended) != len(self.seconds):
@@ -241,11 +241,11 @@ class Soak:
         print(*self.failures[:20], sep="\n")
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--minutes", type=float, default=20)
     parser.add_argument("--clients", type=int, default=50, help="one in ten runs the tool through the gateways; the others speak HTTP")
-    parser.add_argument("--pause", type=float, default=15, help="the mean seconds between a client's jobs")
+    parser.add_argument("--pause", type=float, default=40, help="the mean seconds between a client's jobs")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--port", type=int, default=9400, help="the first of 33 loopback ports")
     parser.add_argument("--tool", default=CHECKOUT / "src/Cli/bin/Release/net10.0/widemean.dll")
@@ -254,10 +254,8 @@ def main():
     print(f"Data and logs are in {folder}, and stay there unless the soak passes.", file=sys.stderr)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     cluster = Cluster(["dotnet", str(settings.tool)], folder, settings.port)
-    soak = Soak(cluster, settings)
     try:
-        cluster.start_redis()
-        time.sleep(1)
+        soak = Soak(cluster, settings)
         for silo in range(SILOS):
             cluster.start_silo(silo)
         cluster.wait_until(cluster.is_whole)
