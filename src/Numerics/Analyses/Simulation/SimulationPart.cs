@@ -9,6 +9,9 @@ namespace Widemean.Numerics.Simulation;
 /// <summary>A range of the replicates of one cell. All methods see the same data, and share its Gram matrices.</summary>
 internal sealed record SimulationPart(SimulationCell Cell, string[] Methods, double[] Alpha, long Seed, int First, int Count) : Part<MethodTally[]>
 {
+    /// <summary>Those of the methods that reject on both sides.</summary>
+    public string[] TwoSided { get; init; } = [];
+
     public static MethodContext Context(SimulationCell cell, long seed) =>
         new(Design.OfGroups([.. cell.Sizes]), cell.Options, cell.Features, seed) { MostTuples = Replication.Tuples };
 
@@ -24,7 +27,7 @@ internal sealed record SimulationPart(SimulationCell Cell, string[] Methods, dou
             var outcomes = battery.Test(sampler.Draw(replicate).Span, cancellation);
             for (var method = 0; method < tallies.Length; method++)
             {
-                tallies[method].Record(outcomes[method], logLevels);
+                tallies[method].Record(outcomes[method], TwoSided.Contains(Methods[method]), logLevels);
             }
         }
 
@@ -44,9 +47,9 @@ internal sealed record MethodTally(int[] Rejections)
 
     public double DfSquares { get; set; }
 
-    public void Record(Outcome? outcome, double[] logLevels)
+    public void Record(Outcome? outcome, bool twoSided, double[] logLevels)
     {
-        var logP = Replication.LogP(outcome);
+        var logP = twoSided && outcome is not null ? outcome.Law.LogTwoSidedP(outcome.Statistic) : Replication.LogP(outcome);
         Failures += double.IsNaN(logP) ? 1 : 0;
         for (var level = 0; level < logLevels.Length; level++)
         {

@@ -34,7 +34,7 @@ public sealed record SimulationResult
     /// <summary>The replicates whose p-value was at most the level.</summary>
     public required int Rejections { get; init; }
 
-    /// <summary>All replicates. One in which the method gave no p-value counts as not rejected, and is warned of.</summary>
+    /// <summary>The replicates. One in which the method gave no p-value is warned of, and counts as not rejected unless the request omits it.</summary>
     public required int Replicates { get; init; }
 
     /// <summary>The share of replicates that were rejected.</summary>

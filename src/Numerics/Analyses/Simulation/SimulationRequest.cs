@@ -22,6 +22,12 @@ public sealed record SimulationRequest : AnalysisRequest
     /// <summary>How many data sets are drawn for each cell.</summary>
     public int Replicates { get; init; } = 10_000;
 
+    /// <summary>The methods, or <c>all</c>, that also reject where their statistic is too small, at half the level on each side.</summary>
+    public IReadOnlyList<string> TwoSided { get; init; } = [];
+
+    /// <summary>Whether a replicate in which a method gives no p-value is left out of its rate, and not counted as not rejected.</summary>
+    public bool OmitFailures { get; init; }
+
     internal override bool NeedsMatrix => false;
 
     private protected override IAnalysis Check(MatrixInfo? matrix) => new SimulationRun(this);

@@ -11,6 +11,7 @@ internal sealed class SimulationRun : IAnalysis
 
     private readonly SimulationRequest _request;
     private readonly List<CellPlan> _plans = [];
+    private readonly string[] _twoSided;
 
     // The first part of each cell, and then the number of all parts.
     private readonly List<int> _firstParts = [0];
@@ -20,6 +21,8 @@ internal sealed class SimulationRun : IAnalysis
         _request = request;
         Replication.CheckLevels(request.Alpha, request.Replicates);
         SimulationCell.CheckAll(request.Cells);
+        var twoSided = MethodCatalog.MeansAll(request.TwoSided) ? MethodCatalog.All : request.TwoSided.Select(MethodCatalog.Find);
+        _twoSided = [.. twoSided.Select(method => method.Id)];
         foreach (var cell in request.Cells)
         {
             var plan = Plan(cell);
@@ -108,7 +111,8 @@ internal sealed class SimulationRun : IAnalysis
             [.. _request.Alpha],
             _request.Seed,
             first,
-            Math.Min(plan.ReplicatesOfPart, _request.Replicates - first));
+            Math.Min(plan.ReplicatesOfPart, _request.Replicates - first))
+        { TwoSided = [.. plan.Methods.Intersect(_twoSided)] };
     }
 
     private IEnumerable<SimulationResult> Results(CellPlan plan, IReadOnlyList<string> settings, MethodTally[] tallies) =>
@@ -119,7 +123,7 @@ internal sealed class SimulationRun : IAnalysis
             Method = method.First,
             Alpha = alpha,
             Rejections = method.Second.Rejections[level],
-            Replicates = _request.Replicates,
+            Replicates = _request.OmitFailures ? Math.Max(1, _request.Replicates - method.Second.Failures) : _request.Replicates,
             MeanDf = method.Second.MeanDf(),
             DfError = method.Second.DfError(),
             Published = plan.Cell.Published.FirstOrDefault(figure => figure.Method == method.First && figure.Alpha == alpha),
@@ -130,9 +134,15 @@ internal sealed class SimulationRun : IAnalysis
         .. _plans.Zip(totals)
             .SelectMany(cell => cell.First.Methods.Zip(cell.Second, (id, tally) => (Id: id, cell.First.Cell, tally.Failures)))
             .GroupBy(run => run.Id)
-            .SelectMany(method =>
-                Replication.Warnings(method.Key, method.Select(run => run.Cell.Sizes.ToArray()), method.Sum(run => (long)run.Failures), "replicate")),
+            .SelectMany(method => Warnings(method.Key, method.Select(run => run.Cell.Sizes.ToArray()), method.Sum(run => (long)run.Failures))),
+        .. _plans.SelectMany(plan => plan.Methods).Intersect(_twoSided).ToList() is { Count: > 0 } twoSided
+            ? [$"As the scenario asks, {Wording.List(twoSided, twoSided.Count)} rejected on both sides, which the test command does not."]
+            : Array.Empty<string>(),
     ];
+
+    private IEnumerable<string> Warnings(string method, IEnumerable<int[]> sizes, long failures) => _request.OmitFailures && failures > 0
+        ? [$"{method} gave no p-value in {Wording.Count(failures, "replicate")}, left out of its rates.", .. Replication.Warnings(method, sizes, 0, "")]
+        : Replication.Warnings(method, sizes, failures, "replicate");
 
     private sealed record CellPlan(SimulationCell Cell, string[] Methods, double Work, int ReplicatesOfPart);
 }

@@ -14,6 +14,13 @@ internal abstract record NullLaw
 
     /// <summary>The natural logarithm of the p-value.</summary>
     public virtual double LogP(double statistic) => LogTail(statistic);
+
+    /// <summary>The natural logarithm of twice the smaller tail.</summary>
+    public double LogTwoSidedP(double statistic)
+    {
+        var upper = LogTail(statistic);
+        return Math.Log(2) + Math.Min(upper, Special.LogOneMinusExp(upper));
+    }
 }
 
 internal sealed record NormalLaw(bool TwoSided = false) : NullLaw
