@@ -19,6 +19,7 @@ internal sealed class MatrixOptions
     private readonly Option<bool> _reorder = Flag("--reorder", "For dlrt and gct, first make correlated features neighbours.");
     private readonly Option<int?> _maxFactors = Whole("--max-factors", 1, "The most factors that fa may find in a group; by default 8.");
     private readonly Option<double?> _ridge = new("--ridge") { HelpName = "X", Description = "The ridge of rht; by default the mean variance." };
+    private readonly Option<int?> _shuffles = Whole("--shuffles", 1, "The shuffles behind the p-values of aspu and max-perm; by default 999.");
     private readonly DesignOptions _design;
     private readonly ReadOptions _read;
 
@@ -28,7 +29,7 @@ internal sealed class MatrixOptions
         _design = new(command);
         _read = new(command);
         AddTo(command, _missing, _transform);
-        AddTo(command, tunesMethods ? [_lag, _reorder, _maxFactors, _ridge] : []);
+        AddTo(command, tunesMethods ? [_lag, _reorder, _maxFactors, _ridge, _shuffles] : []);
     }
 
     /// <summary>Fills in the shared part of <paramref name="request"/>, reading the sample sheet.</summary>
@@ -43,6 +44,7 @@ internal sealed class MatrixOptions
             Reorder = parsed.GetValue(_reorder),
             MaxFactors = parsed.GetValue(_maxFactors) ?? request.Options.MaxFactors,
             Ridge = parsed.GetValue(_ridge),
+            Shuffles = parsed.GetValue(_shuffles) ?? request.Options.Shuffles,
         },
     };
 

@@ -21,6 +21,7 @@ internal static class ScenarioCells
         ["maxFactors"] = Tuning(Whole, (options, most) => options with { MaxFactors = most }),
         ["ridge"] = Tuning(Number, (options, ridge) => options with { Ridge = ridge }),
         ["reorder"] = Tuning(Flag, (options, reorder) => options with { Reorder = reorder }),
+        ["shuffles"] = Tuning(Whole, (options, shuffles) => options with { Shuffles = shuffles }),
         ["cases"] = key => Items(key).SelectMany(Case),
     };
 

@@ -70,12 +70,16 @@ internal sealed record Setting(string Option, string Field, string Property)
 
     public static Setting Ridge { get; } = InRequest("--ridge", "options.ridge");
 
+    public static Setting Shuffles { get; } = InRequest("--shuffles", "options.shuffles");
+
     // Calibration and power.
     public static Setting Null { get; } = InRequest("--null", "null", "shuffle", "resample");
 
     public static Setting Subsample { get; } = InRequest("--subsample", "subsample");
 
     public static Setting Replace { get; } = InRequest("--replace", "replace");
+
+    public static Setting TopFeatures { get; } = InRequest("--top-features", "topFeatures");
 
     public static Setting Power { get; } = InRequest("--power", "wantedPower");
 

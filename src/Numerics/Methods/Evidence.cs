@@ -12,6 +12,8 @@ internal sealed class Evidence(MethodContext context, Basis basis, Summand[] sum
 
     public Basis Basis => basis;
 
+    public CancellationToken Cancellation => cancellation;
+
     public int[] Sizes => context.Design.Sizes;
 
     /// <summary>The order that makes correlated features neighbours.</summary>

@@ -14,7 +14,24 @@ internal sealed record MethodContext(Design Design, MethodOptions Options, int F
 {
     /// <summary>The most tuples of each family that <c>fzwz</c> averages over; by default as many as one test can afford.</summary>
     public int? MostTuples { get; init; }
+
+    /// <summary>In a simulation, the number of the replicate.</summary>
+    public int Replicate { get; init; }
+
+    /// <summary>The seed of the draws that a method makes anew for each replicate.</summary>
+    public long SeedOfReplicate => unchecked(Seed + ((long)Replicate << 32));
+
+    /// <summary>Whether to add details that describe the data and cost more than a screen can spare.</summary>
+    public bool Describes { get; init; }
+
+    /// <summary>In a simulation of two groups with latent factors, what an oracle knows.</summary>
+    public FactorTruth? Truth { get; init; }
 }
+
+/// <summary>The parameters of Hyodo et al. (2022), Theorem 2.</summary>
+/// <param name="Noise">The sum of tr(Psi_g) / n_g.</param>
+/// <param name="Weights">The eigenvalues of A, largest first.</param>
+internal sealed record FactorTruth(double Noise, double[] Weights);
 
 /// <summary>A test: what it needs of each feature block, and how it finishes from the merged sums.</summary>
 internal abstract class Method(MethodInfo info)

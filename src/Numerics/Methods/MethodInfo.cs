@@ -30,9 +30,18 @@ internal sealed record MethodInfo(string Id, string Name, string Source, DesignK
     /// <summary>The most samples, for a method that works on all pairs of them however few the features are.</summary>
     public int MostSamples { get; init; } = int.MaxValue;
 
+    /// <summary>The most features, for a method that works on all pairs of them.</summary>
+    public int MostFeatures { get; init; } = int.MaxValue;
+
     public bool AssumesEqualCovariances { get; init; }
 
-    /// <summary>Whether its p-value is exact under its assumptions, however far out in the tail.</summary>
+    /// <summary>Whether <c>all</c> leaves it out, because it is slow or serves only to reproduce a paper.</summary>
+    public bool IsOnlyByName { get; init; }
+
+    /// <summary>Whether it needs the <see cref="MethodContext.Truth"/> of a simulation.</summary>
+    public bool NeedsTruth { get; init; }
+
+    /// <summary>Whether its p-value holds under its assumptions, however far out in the tail.</summary>
     public bool IsExact { get; init; }
 
     /// <summary>Whether its null law is a mixture, with <see cref="Outcome.Weights"/>, that may also be sampled.</summary>

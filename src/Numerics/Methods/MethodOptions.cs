@@ -14,4 +14,7 @@ public sealed record MethodOptions
 
     /// <summary>Whether <c>dlrt</c> and <c>gct</c> first order the features so that correlated ones are neighbours.</summary>
     public bool Reorder { get; init; }
+
+    /// <summary>How many shuffles give the p-values of <c>aspu</c> and <c>max-perm</c>.</summary>
+    public int Shuffles { get; init; } = 999;
 }

@@ -8,7 +8,16 @@ internal sealed record Outcome(double Statistic, NullLaw Law, params (string Nam
     // With fewer degrees of freedom than this, a normal approximation passes level 0.001 more than three times too often.
     private const double FewDegreesOfFreedom = 50;
 
+    /// <summary>The value of <see cref="CarriedBy"/> for a part that leaves the features their own units.</summary>
+    public const string Unscaled = "unscaled";
+
     public double[] Weights { get; init; } = [];
+
+    /// <summary>For a method of several parts, the one with the smallest p-value.</summary>
+    public string? CarriedBy { get; init; }
+
+    /// <summary>For a standardised statistic, the estimate of variance by whose root it was divided, where a study of its bias needs that.</summary>
+    public double Variance { get; init; } = 1;
 
     /// <summary>Where the method's conditions fail. The texts hold no figures of the data, so that a screen can count them.</summary>
     public string[] Warnings { get; init; } = [];
@@ -40,6 +49,17 @@ internal sealed record Outcome(double Statistic, NullLaw Law, params (string Nam
         var beta = third / (4 * second);
         var df = second / (2 * beta * beta);
         return new(statistic, new ChiSquareLaw(df, beta, -beta * df), ("beta0", -beta * df), ("beta", beta), ("df", df));
+    }
+
+    /// <summary>
+    /// Adds d* = tr^3(V^2) / tr^2(V^3), which gives the null skewness sqrt(8 / d*) (Zhang et al. 2019; Zhou et al. 2019).
+    /// It lies from 1 to df, and its estimate is kept there.
+    /// </summary>
+    public Outcome WithSkewnessDf(double traceOfSquare, double traceOfCube)
+    {
+        var df = Math.Max(1, Array.Find(Details, detail => detail.Name == "df").Value);
+        var estimate = traceOfCube > 0 ? Math.Pow(traceOfSquare / Math.Pow(traceOfCube, 2.0 / 3), 3) : df;
+        return this with { Details = [.. Details, ("dStar", Math.Clamp(estimate, 1, df))] };
     }
 
     public Outcome WarnIf(bool condition, string warning) => condition ? this with { Warnings = [.. Warnings, warning] } : this;

@@ -24,6 +24,9 @@ public sealed record TestResult
     /// <summary>The weights of the chi-square mixture that is the null distribution of <c>fa</c>; empty for other methods.</summary>
     public IReadOnlyList<double> Weights { get; init; } = [];
 
+    /// <summary>For <c>adaptive</c>, the part with the smallest p-value: <c>scaled</c>, <c>unscaled</c> or <c>sparse</c>.</summary>
+    public string? CarriedBy { get; init; }
+
     /// <summary>Where the method's conditions fail on these data.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -49,6 +49,11 @@ internal static class ScreenWriter
             columns.Add(new("se_permutation", set => NumberText.Exact(set.PermutationError)));
         }
 
+        if (report.Sets.Any(set => set.CarriedBy is not null))
+        {
+            columns.Add(new("carried_by", set => set.CarriedBy ?? "NA"));
+        }
+
         return columns;
     }
 
@@ -68,6 +73,11 @@ internal static class ScreenWriter
         {
             columns.Add(new("perm. p", set => NumberText.Short(set.PPermutation ?? 1, 3)));
             columns.Add(new("FWER", set => NumberText.Short(set.PFwer ?? 1, 3)));
+        }
+
+        if (shown.Any(set => set.CarriedBy is not null))
+        {
+            columns.Add(new("carried by", set => set.CarriedBy ?? "", IsText: true));
         }
 
         columns.Add(new("effect", set => NumberText.Fixed(set.Effect, 2)));
@@ -109,6 +119,11 @@ internal static class ScreenWriter
             json.WriteNumber("effect", set.Effect);
             json.WriteNumberOrNull("up", set.Up);
             json.WriteStrings("drivers", set.Drivers);
+            if (set.CarriedBy is { } part)
+            {
+                json.WriteString("carriedBy", part);
+            }
+
             if (report.Permutations > 0)
             {
                 json.WriteNumberOrNull("pPermutation", set.PPermutation);

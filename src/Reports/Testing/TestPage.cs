@@ -39,7 +39,8 @@ internal static class TestPage
     {
         var first = report.Results[0];
         var opening = first.PValue <= Level ? "The mean" : "There is no clear evidence that the mean";
-        Markup aside = $"""<span class="aside">({first.Method} test, <span class="number">p = {P(first.Log10P)}</span>).</span>""";
+        var part = first is { CarriedBy: { } carrier, PValue: <= Level } ? $", carried by its {carrier} part" : "";
+        Markup aside = $"""<span class="aside">({first.Method} test, <span class="number">p = {P(first.Log10P)}</span>{part}).</span>""";
         return $"{opening} {Claim(report.Design, plural: false)} {aside}";
     }
 

@@ -28,6 +28,8 @@ internal static class TestWriter
 
     private static bool HasPermutations(TestReport report) => report.Results.Any(result => result.Permutation is not null);
 
+    private static bool HasParts(TestReport report) => report.Results.Any(result => result.CarriedBy is not null);
+
     private static List<Column<TestResult>> TsvColumns(TestReport report)
     {
         List<Column<TestResult>> columns =
@@ -43,6 +45,11 @@ internal static class TestWriter
         {
             columns.Add(new("p_permutation", result => NumberText.Exact(result.Permutation?.PValue)));
             columns.Add(new("se_permutation", result => NumberText.Exact(result.Permutation?.StandardError)));
+        }
+
+        if (HasParts(report))
+        {
+            columns.Add(new("carried_by", result => result.CarriedBy ?? "NA"));
         }
 
         return columns;
@@ -61,6 +68,11 @@ internal static class TestWriter
             columns.Add(new("permutation p (s.e.)", result => result.Permutation is { } permutation
                 ? $"{NumberText.Short(permutation.PValue, 3)} ({NumberText.Short(permutation.StandardError, 2)})"
                 : ""));
+        }
+
+        if (HasParts(report))
+        {
+            columns.Add(new("carried by", result => result.CarriedBy ?? "", IsText: true));
         }
 
         columns.Add(new("details", result => string.Join(' ', Details(result, value => NumberText.Short(value, 3))), IsText: true));
@@ -89,6 +101,11 @@ internal static class TestWriter
                 json.WriteNumber("pPermutation", permutation.PValue);
                 json.WriteNumber("sePermutation", permutation.StandardError);
                 json.WriteNumber("permutations", permutation.Arrangements);
+            }
+
+            if (result.CarriedBy is { } part)
+            {
+                json.WriteString("carriedBy", part);
             }
 
             WriteDetails(result, json);

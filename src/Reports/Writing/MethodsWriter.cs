@@ -48,7 +48,7 @@ internal static class MethodsWriter
         foreach (var method in methods)
         {
             var info = method.Info;
-            Tables.WriteLine(writer, $"{info.Id,-12} {info.Name}");
+            Tables.WriteLine(writer, $"{info.Id,-12} {info.Name}{(info.IsOnlyByName ? " (not in --method all)" : "")}");
             Tables.WriteLine(writer, $"  designs    {string.Join(", ", Designs(method))}; at least {info.LeastSize} samples a group");
             Tables.WriteLine(writer, $"  assumes    {info.Assumes}");
             Tables.WriteLine(writer, $"  invariant  {string.Join(", ", Invariances(method))}");

@@ -11,6 +11,9 @@ internal static class Advice
     private const double Tolerance = 1.5;
     private const int FewestFound = 5;
 
+    // A method that rejects at most this share of what its level allows is of no use at that level.
+    private const double Silence = 0.2;
+
     public static LevelVerdict Judge(double alpha, long rejections, long tests, double standardError)
     {
         var rate = (double)rejections / tests;
@@ -31,13 +34,18 @@ internal static class Advice
         var trusted = new List<string>();
         var liberal = new List<string>();
         var unclear = new List<string>();
+        var silent = new List<string>();
         foreach (var method in results.GroupBy(result => result.Method))
         {
-            var held = method.OrderByDescending(result => result.Alpha)
-                .TakeWhile(result => result.Verdict is LevelVerdict.Holds or LevelVerdict.Conservative).ToList();
+            var levels = method.OrderByDescending(result => result.Alpha).ToList();
+            var held = levels.TakeWhile(result => result.Verdict is LevelVerdict.Holds or LevelVerdict.Conservative && !CannotReject(result)).ToList();
             if (method.Where(result => result.Verdict == LevelVerdict.Liberal).MaxBy(result => result.Ratio) is { } worst)
             {
                 liberal.Add($"{method.Key} ({Wording.Number(worst.Ratio)} times too many false positives at level {Level(worst)})");
+            }
+            else if (levels[0] is var widest && CannotReject(widest))
+            {
+                silent.Add($"{method.Key} ({widest.Rejections} of {Wording.Count(widest.Tests, "test")} at level {Level(widest)})");
             }
             else if (held.Count > 0)
             {
@@ -53,12 +61,18 @@ internal static class Advice
         string?[] sentences =
         [
             trusted.Count > 0 ? $"On these data, trust {Join(trusted, "and")}." : null,
-            trusted.Count + unclear.Count == 0 ? "On these data, no method tried holds its level." : null,
+            trusted.Count + unclear.Count == 0 ? $"On these data, no method tried holds its level{(silent.Count > 0 ? " and can reject" : "")}." : null,
             liberal.Count > 0 ? $"Do not trust {Join(liberal, "or")}." : null,
+            silent.Count > 0 ? $"Do not use {Join(silent, "or")}: a test that hardly ever rejects will miss real differences too." : null,
             unclear.Count > 0 ? $"More replicates are needed to judge {Join(unclear, "and")}." : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
+
+    // In a study of power the rate is the power. The p-value of enrich is the larger of two, so its rates are meant to lie far below the level.
+    private static bool CannotReject(CalibrationResult result) => result.Method is not (EnrichCalibration.Id or EnrichCalibration.RandomSetsId)
+        && result.Alpha * result.Tests >= FewestExpected
+        && result.Rate <= Silence * result.Alpha;
 
     private static string Level(CalibrationResult result) => ModelParameter.Spell(result.Alpha);
 

@@ -1,3 +1,5 @@
+using Widemean.Numerics.Kernels;
+using Widemean.Numerics.Methods;
 using Widemean.Numerics.Sampling;
 
 namespace Widemean.Numerics.Populations;
@@ -33,6 +35,23 @@ internal sealed class Population
 
     /// <summary>The row in which each feature lies.</summary>
     public int[] Places() => _cell.ShuffleFeatures ? Shuffled(OrderStream) : [.. Enumerable.Range(0, _cell.Features)];
+
+    /// <summary>Hyodo et al. (2022), section 2: A is the Gram matrix of both groups' loadings, each times sqrt(N / (n_g p)).</summary>
+    public FactorTruth FactorTruth()
+    {
+        var noise = 0.0;
+        var scaled = new List<double>();
+        foreach (var (group, size) in _cell.Sizes.Index())
+        {
+            double[] loadings = [.. CovarianceOf(group).Loadings.SelectMany(factor => factor)];
+            noise += (Vectors.Sum(CovarianceOf(group).Variances) - Vectors.Dot(loadings, loadings)) / size;
+            Vectors.Scale(loadings, Math.Sqrt((double)_cell.Sizes.Sum() / size / _cell.Features), loadings);
+            scaled.AddRange(loadings);
+        }
+
+        var eigenvalues = Tridiagonal.Of(Products.RowGram(new([.. scaled], _cell.Features, scaled.Count / _cell.Features))).Eigenvalues();
+        return new(noise, Array.ConvertAll(eigenvalues, value => Math.Max(0, value)));
+    }
 
     private int[] Shuffled(long stream)
     {

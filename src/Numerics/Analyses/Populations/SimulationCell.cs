@@ -41,6 +41,10 @@ public sealed record SimulationCell
 
     internal bool IsNull => Shift.ShiftedFeatures(Features) == 0 && (Sizes.Count > 1 || Offset == 0);
 
+    /// <summary>Whether it has two groups, each with latent factors.</summary>
+    internal bool HasFactors =>
+        Sizes.Count == 2 && Covariances.All(model => model is { Model: CovarianceKind.Factor } or { Model: CovarianceKind.Compound, Rho: > 0 });
+
     /// <summary>Checks the models. What depends on the number of samples is left to the analysis.</summary>
     internal static void CheckAll(IReadOnlyList<SimulationCell> cells)
     {
@@ -66,6 +70,7 @@ public sealed record SimulationCell
             ("max_factors", ModelParameter.Spell(Options.MaxFactors), Options.MaxFactors != defaults.MaxFactors),
             ("ridge", ModelParameter.Spell(Options.Ridge ?? 0), Options.Ridge is not null),
             ("reorder", "true", Options.Reorder),
+            ("shuffles", ModelParameter.Spell(Options.Shuffles), Options.Shuffles != defaults.Shuffles),
         ];
         settings.AddRange(tuning.Where(setting => setting.Shown).Select(setting => (setting.Name, setting.Value)));
         return settings;

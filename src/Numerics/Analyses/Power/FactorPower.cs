@@ -52,9 +52,6 @@ internal sealed class FactorPower
     /// <summary>The lowest level whose critical value the draws can give.</summary>
     public static double LowestAlpha => 100.0 / Draws;
 
-    public static bool Fits(SimulationCell cell) =>
-        cell.Sizes.Count == 2 && cell.Covariances.All(model => model is { Model: CovarianceKind.Factor } or { Model: CovarianceKind.Compound, Rho: > 0 });
-
     /// <summary>The power as a function of the group sizes, which must be near the proportions of <paramref name="sizes"/>.</summary>
     public Func<IReadOnlyList<int>, double> Curve(IReadOnlyList<int> sizes, double alpha)
     {

@@ -26,7 +26,7 @@ internal sealed class ScenarioPower : PowerAnalysis
             .. request.Cells
                 .SelectMany(cell =>
                     SizeChoices(cell.Sizes).Select(sizes =>
-                        new PowerPart(cell, Ask(_table.Row(cell with { Sizes = sizes }), sizes, FactorPower.Fits(cell)), request.Seed)))
+                        new PowerPart(cell, Ask(_table.Row(cell with { Sizes = sizes }), sizes, cell.HasFactors), request.Seed)))
                 .DistinctBy(part => string.Join('\t', part.Question.Settings)),
         ];
         if (request.Cells.All(cell => cell.Shift.ShiftedFeatures(cell.Features) == 0))

@@ -156,6 +156,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
                 Log10Fdr = log10Fdr[rank],
                 Effect = outcome.Effect,
                 Up = directed ? outcome.Up : null,
+                CarriedBy = outcome.CarriedBy,
                 Drivers = Array.ConvertAll(outcome.Drivers, driver => Label(set.Genes[driver.Position], driver)),
             };
         }

@@ -70,6 +70,9 @@ public sealed record SetResult
     /// <summary>The genes that carry most of the statistic, each followed by its direction, as in <c>IFI27(+)</c>.</summary>
     public required IReadOnlyList<string> Drivers { get; init; }
 
+    /// <summary>For <c>adaptive</c>, the part with the smallest p-value: <c>scaled</c>, <c>unscaled</c> or <c>sparse</c>.</summary>
+    public string? CarriedBy { get; init; }
+
     /// <summary>The permutation p-value.</summary>
     public double? PPermutation { get; init; }
 

@@ -23,6 +23,8 @@ internal sealed record SetOutcome
 
     public double Up { get; init; }
 
+    public string? CarriedBy { get; init; }
+
     public Driver[] Drivers { get; init; } = [];
 
     public string[] Warnings { get; init; } = [];
@@ -72,6 +74,7 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
         var evidence = new Battery(Context with { Features = block.Count }, [method], block.Basis).Evidence(block, cancellation);
         var outcome = Battery.Finish(method, evidence);
         var (effect, up) = GeneEffects.Summarise(block);
+        var scaled = outcome.CarriedBy is { } part ? part != Outcome.Unscaled : method.Info.Invariance.HasFlag(Invariance.Scale);
         return new()
         {
             Size = block.Count,
@@ -79,7 +82,8 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
             Log10P = outcome.Log10P(),
             Effect = effect,
             Up = up,
-            Drivers = GeneEffects.Drivers(block, positions, scaled: method.Info.Invariance.HasFlag(Invariance.Scale)),
+            CarriedBy = outcome.CarriedBy,
+            Drivers = GeneEffects.Drivers(block, positions, scaled),
             Warnings = outcome.WarnIf(evidence.FewestFeatures < block.Count, "genes with no variance within the groups were dropped").Warnings,
             Standard = shuffling is null ? null : SetStandard.Of(shuffling, method, block, evidence, outcome, cancellation),
         };

@@ -12,18 +12,27 @@ internal sealed record SimulationPart(SimulationCell Cell, string[] Methods, dou
     /// <summary>Those of the methods that reject on both sides.</summary>
     public string[] TwoSided { get; init; } = [];
 
-    public static MethodContext Context(SimulationCell cell, long seed) =>
-        new(Design.OfGroups([.. cell.Sizes]), cell.Options, cell.Features, seed) { MostTuples = Replication.Tuples };
+    public static MethodContext Context(SimulationCell cell, IEnumerable<Method> methods, long seed) =>
+        new(Design.OfGroups([.. cell.Sizes]), cell.Options, cell.Features, seed)
+        {
+            MostTuples = Replication.Tuples,
+            Truth = cell.HasFactors && methods.Any(method => method.Info.NeedsTruth) ? new Population(cell, seed).FactorTruth() : null,
+        };
 
     public override MethodTally[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
     {
-        var battery = new Battery(Context(Cell, Seed), Array.ConvertAll(Methods, MethodCatalog.Find));
+        var methods = Array.ConvertAll(Methods, MethodCatalog.Find);
+        var context = Context(Cell, methods, Seed);
+        var basis = Basis.Of(context.Design);
         var tallies = Array.ConvertAll(Methods, _ => new MethodTally(new int[Alpha.Length]));
         var logLevels = Array.ConvertAll(Alpha, Math.Log);
         using var sampler = new Sampler(Cell, Seed);
         for (var replicate = First; replicate < First + Count; replicate++)
         {
             cancellation.ThrowIfCancellationRequested();
+
+            // Methods that draw get new draws in each replicate, so that a rate does not hang on one set of them.
+            var battery = new Battery(context with { Replicate = replicate }, methods, basis);
             var outcomes = battery.Test(sampler.Draw(replicate).Span, cancellation);
             for (var method = 0; method < tallies.Length; method++)
             {

@@ -1,4 +1,5 @@
 using Widemean.Numerics.Analyses;
+using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Methods;
 
@@ -89,8 +90,8 @@ internal sealed class SimulationRun : IAnalysis
                 $"not {cell.Features} x {samples}.");
         }
 
-        var context = SimulationPart.Context(cell, _request.Seed);
-        var methods = MethodCatalog.Select(_request.Methods, context.Design);
+        var methods = MethodCatalog.Select(_request.Methods, Design.OfGroups([.. cell.Sizes]));
+        var context = SimulationPart.Context(cell, methods, _request.Seed);
 
         // A scenario that reorders may be run with methods that have no use for it.
         MethodCatalog.Check(

@@ -18,7 +18,7 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
         : base(request, matrix)
     {
         _methods = MethodCatalog.Select(request.Methods, Design);
-        _context = new(Design, request.Options, matrix.FeatureIds.Count, request.Seed, Diagnose: true);
+        _context = new(Design, request.Options, matrix.FeatureIds.Count, request.Seed, Diagnose: true) { Describes = true };
         MethodCatalog.Check(_context, _methods);
         Arrangements.Check(request.Permutations, Design);
         if (request.Permutations > 0 && !_methods.Any(Permutes))
@@ -111,6 +111,7 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
             Details = new Dictionary<string, double>(
                 outcome.Details.Where(detail => double.IsFinite(detail.Value)).Select(detail => KeyValuePair.Create(detail.Name, detail.Value))),
             Weights = outcome.Weights,
+            CarriedBy = outcome.CarriedBy,
             Warnings = [.. warnings.OfType<string>()],
             Permutation = Permutes(method)
                 ? await new PermutationTest(method, _context, preparation, runner).RunAsync(

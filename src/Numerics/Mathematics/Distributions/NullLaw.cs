@@ -71,3 +71,27 @@ internal sealed record MaximumLaw(int Features) : NullLaw
         return logRate < -40 ? logRate : Special.LogOneMinusExp(-Math.Exp(logRate));
     }
 }
+
+/// <summary>The law of a sample, which holds the observed statistic too. A tie counts as reaching it.</summary>
+internal sealed record SampledLaw(double[] Ascending) : NullLaw
+{
+    public static SampledLaw Of(double[] sample)
+    {
+        Array.Sort(sample);
+        return new(sample);
+    }
+
+    public double Tail(double statistic)
+    {
+        var below = 0;
+        for (var beyond = Ascending.Length; below < beyond;)
+        {
+            var middle = (below + beyond) / 2;
+            (below, beyond) = Ascending[middle] < statistic ? (middle + 1, beyond) : (below, middle);
+        }
+
+        return (double)(Ascending.Length - below) / Ascending.Length;
+    }
+
+    public override double LogTail(double statistic) => Math.Log(Tail(statistic));
+}

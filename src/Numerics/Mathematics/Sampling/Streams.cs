@@ -8,4 +8,5 @@ internal static class Streams
     public const long Tuples = -3;
     public const long MixtureDraws = -4;
     public const long RandomSets = -5;
+    public const long Directions = -20;
 }

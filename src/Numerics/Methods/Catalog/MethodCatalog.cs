@@ -1,4 +1,5 @@
 using Widemean.Numerics.Designs;
+using Widemean.Numerics.Methods.Adaptive;
 using Widemean.Numerics.Methods.Comparators;
 using Widemean.Numerics.Methods.Papers;
 using Widemean.Numerics.Methods.Rotation;
@@ -10,6 +11,7 @@ namespace Widemean.Numerics.Methods;
 internal static class MethodCatalog
 {
     public const int MostLag = 1000;
+    public const int MostShuffles = 100_000;
 
     public static IReadOnlyList<Method> All { get; } =
     [
@@ -38,6 +40,16 @@ internal static class MethodCatalog
         new LargeComponentTest(),
         new ParkAyyalaTest(),
         new RidgeHotellingTest(),
+        new AdaptiveTest(RotationTest.Scaled, RotationTest.Unscaled),
+        new FullSampleFengTest(),
+        new ZhangZhuZhangTest(),
+        new ZhangZhuZhangUnequalTest(),
+        PoweredSumTest.Adaptive,
+        PoweredSumTest.Maximum,
+        PrecisionMaximumTest.Symmetrised,
+        PrecisionMaximumTest.Unsymmetrised,
+        new DiagonalLimitTest(),
+        new FactorOracleTest(),
     ];
 
     public static Method Find(string id)
@@ -61,7 +73,7 @@ internal static class MethodCatalog
         var methods = new List<Method>();
         foreach (var id in ids.Count > 0 ? ids : [design.HasDirection ? "rotation" : "zz-bf"])
         {
-            foreach (var method in MeansAll([id]) ? Fitting(design) : [Find(id)])
+            foreach (var method in MeansAll([id]) ? Fitting(design).Where(method => !method.Info.IsOnlyByName) : [Find(id)])
             {
                 if (Misfit(method, design) is { } misfit)
                 {
@@ -86,6 +98,11 @@ internal static class MethodCatalog
         var fault = options.Lag is < 1 or > MostLag ? $"{Setting.Lag} must be from 1 to {MostLag}."
             : options.MaxFactors < 1 ? $"{Setting.MaxFactors} must be at least 1."
             : options.Ridge is { } ridge && !(ridge > 0 && double.IsFinite(ridge)) ? $"{Setting.Ridge} must be a positive number."
+            : options.Shuffles is < 1 or > MostShuffles ? $"{Setting.Shuffles} must be from 1 to {Wording.Count(MostShuffles, "shuffle")}."
+            : methods.FirstOrDefault(method => context.Features > method.Info.MostFeatures) is { } narrow
+                ? $"Too many features: {narrow.Id} takes at most {narrow.Info.MostFeatures}, not {context.Features}."
+            : context.Truth is null && methods.FirstOrDefault(method => method.Info.NeedsTruth) is { } oracle
+                ? $"Method {oracle.Id} needs the true parameters, so it runs only in a simulation whose groups have latent factors."
             : options.Reorder && WhyNoReordering(context, methods) is { } reason ? reason
             : Math.Min(samples, context.Features) > Gram.MostOrder
                 ? $"Either the samples or the features of a test must number at most {Gram.MostOrder}, but there are {samples} and {context.Features}."
@@ -135,7 +152,8 @@ internal static class MethodCatalog
             : null;
     }
 
-    private static List<Method> Fitting(Design design) => All.Where(method => Misfit(method, design) is null).ToList() is { Count: > 0 } fitting
-        ? fitting
-        : throw new InputException("Too few samples: every test needs at least 2 in each group.");
+    private static List<Method> Fitting(Design design) =>
+        All.Where(method => !method.Info.NeedsTruth && Misfit(method, design) is null).ToList() is { Count: > 0 } fitting
+            ? fitting
+            : throw new InputException("Too few samples: every test needs at least 2 in each group.");
 }

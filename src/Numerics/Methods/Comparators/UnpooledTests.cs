@@ -91,7 +91,8 @@ internal sealed class SrivastavaKatayamaKanoTest() : Method(
             traceOfSquare - (Math.Pow(first.Trace / n1, 2) / first.Df) - (Math.Pow(second.Trace / n2, 2) / second.Df));
         var adjustment = 1 + (traceOfSquare / Math.Pow(p, 1.5));
         var squares = traces.Between * ((1 / n1) + (1 / n2));
-        return Outcome.Normal((squares - p) / Math.Sqrt(2 * excess * adjustment), p * p / excess, ("adjustment", adjustment))
+        var variance = 2 * excess * adjustment;
+        return (Outcome.Normal((squares - p) / Math.Sqrt(variance), p * p / excess, ("adjustment", adjustment)) with { Variance = variance })
             .WarnIf(p > Math.Pow(n1 + n2, 2), "the features number more than N^2, where the statistic is biased");
     }
 }

@@ -19,41 +19,65 @@ internal sealed class FengTest() : Method(
         "many weakly correlated features, but far fewer than n^3; covariances may differ")
     { Power = new(Weighting.WelchVariance, LeavesOneOut: true), LeastSize = 6, Cost = "N^4 p" })
 {
+    // How many times the full-sample variance the leave-out one may be. Gaussian data stay below it from 6 + 6 samples on.
+    private const double Explosion = 10;
+
+    private const string Exploded =
+        "its leave-four-out variance exploded, so it can hardly reject: some features owe nearly all their spread to a few samples, " +
+        "and are divided by almost nothing when those are left out; fzwz-full scales by the variances of all samples";
+
     public override string? Shortcut(int[] sizes, int mostTuples) => TupleBudget.AllCounts(sizes).Max() > mostTuples
         ? $"To save time, {Id} takes its variance from {Wording.Count(mostTuples, "random tuple")} of each kind in a replicate, not from all."
         : null;
 
     public override string WhyNoPermutations(MethodOptions options) => "its leave-out sums cannot be recomputed without the data";
 
-    public override Summand[] Summands(MethodContext context) => [Summand(context)];
+    public override Summand[] Summands(MethodContext context) => context.Diagnose ? [Summand(context), FullSampleFengTest.Scaled] : [Summand(context)];
 
     public override double Work(MethodContext context) => 20.0 * context.Features * Summand(context).Tuples.Counts(context.Design.Sizes).Sum();
+
+    /// <summary>The variance of the statistic, from estimates of the traces of each group's squared covariance and of their product.</summary>
+    public static double Variance(int[] sizes, double first, double second, double cross)
+    {
+        double n1 = sizes[0], n2 = sizes[1];
+        return (2 * first / (n1 * (n1 - 1))) + (2 * second / (n2 * (n2 - 1))) + (4 * cross / (n1 * n2));
+    }
+
+    public static Outcome Standardise(Totals totals, int[] sizes, double variance, params (string, double)[] details)
+    {
+        double initial = totals.Values[0], bias = totals.Values[1], p = totals.Features;
+        var outcome = Outcome.Normal(
+            (initial - bias) / Math.Sqrt(UntestableException.RequirePositive(variance)),
+            2 * Math.Pow(p / sizes[0], 2) / variance,
+            [("T", initial), ("bias", bias), ("variance", variance), .. details]);
+        return outcome with { Variance = variance };
+    }
+
+    public static Outcome WarnOfBias(Outcome outcome, Totals totals, int[] sizes) =>
+        outcome.WarnIf(totals.Features > Math.Pow(sizes.Min(), 3) / 2, "the features number more than half of n^3, where the bias correction fails");
 
     public override Outcome Finish(Evidence evidence)
     {
         var summand = Summand(evidence.Context);
         var totals = evidence.Get(summand);
-        var counts = summand.Tuples.Counts(evidence.Sizes);
-        var initial = totals.Values[0];
-        var bias = totals.Values[1];
+        var sizes = evidence.Sizes;
+        var counts = summand.Tuples.Counts(sizes);
         var products = totals.Values.AsSpan(2);
         var first = TraceOfSquare(products[..(2 * counts[0])]);
         var second = TraceOfSquare(products.Slice(2 * counts[0], 2 * counts[1]));
         var cross = Vectors.Dot(products[^counts[2]..], products[^counts[2]..]) / (4.0 * counts[2]);
 
-        double n1 = evidence.Sizes[0], n2 = evidence.Sizes[1], p = totals.Features;
-        var variance = UntestableException.RequirePositive((2 * first / (n1 * (n1 - 1))) + (2 * second / (n2 * (n2 - 1))) + (4 * cross / (n1 * n2)));
-        var share = counts.Sum() / TupleBudget.AllCounts(evidence.Sizes).Sum();
-        return Outcome.Normal(
-            (initial - bias) / Math.Sqrt(variance),
-            2 * Math.Pow(p / n1, 2) / variance,
-            ("T", initial),
-            ("bias", bias),
-            ("variance", variance),
-            ("tuples", counts.Sum()),
-            ("tupleShare", share))
-            .WarnIf(share < 1, "the variance is averaged over a seeded random sample of the tuples, since all of them would take too long")
-            .WarnIf(p > Math.Pow(Math.Min(n1, n2), 3) / 2, "the features number more than half of n^3, where the bias correction fails");
+        var variance = Variance(sizes, first, second, cross);
+        var share = counts.Sum() / TupleBudget.AllCounts(sizes).Sum();
+        var outcome = Standardise(totals, sizes, variance, ("tuples", counts.Sum()), ("tupleShare", share));
+        if (evidence.Context.Diagnose && variance > Explosion * FullSampleFengTest.Variance(evidence))
+        {
+            // The degrees of freedom come from the same variance, so a warning about them would mislead.
+            outcome = outcome with { Warnings = [Exploded] };
+        }
+
+        outcome = outcome.WarnIf(share < 1, "the variance is averaged over a seeded random sample of the tuples, since all of them would take too long");
+        return WarnOfBias(outcome, totals, sizes);
     }
 
     private static FengSummand Summand(MethodContext context) =>
@@ -71,6 +95,38 @@ internal sealed class FengTest() : Method(
         }
 
         return sum / (6.0 * products.Length);
+    }
+}
+
+/// <summary>The same statistic, with every feature scaled by its full-sample variances in the estimate of the variance too.</summary>
+internal sealed class FullSampleFengTest() : Method(
+    new(
+        "fzwz-full",
+        "Scale-invariant Behrens-Fisher test with full-sample scaling",
+        "Feng, Zou, Wang and Zhu 2015, without leaving samples out of the scales",
+        DesignKinds.TwoSample,
+        Invariance.Shift | Invariance.Scale,
+        "many weakly correlated features, but fewer than n^2; covariances may differ")
+    { Power = new(Weighting.WelchVariance, LeavesOneOut: true), LeastSize = 6 })
+{
+    private static readonly FengSummand WithoutTuples = new(new TupleBudget(0, 0));
+
+    public static GramSummand Scaled { get; } = new(Scaling.WelchError);
+
+    /// <summary>With fixed scales the means over tuples have closed forms. The Gram matrix's features are sqrt(n_1) times Feng's.</summary>
+    public static double Variance(Evidence evidence)
+    {
+        var traces = evidence.Traces(Scaling.WelchError);
+        return FengTest.Variance(evidence.Sizes, traces.RobustTraceOfSquare(0), traces.RobustTraceOfSquare(1), traces.OfProduct(0, 1))
+            / Math.Pow(evidence.Sizes[0], 2);
+    }
+
+    public override Summand[] Summands(MethodContext context) => [Scaled, WithoutTuples];
+
+    public override Outcome Finish(Evidence evidence)
+    {
+        var totals = evidence.Get(WithoutTuples);
+        return FengTest.WarnOfBias(FengTest.Standardise(totals, evidence.Sizes, Variance(evidence)), totals, evidence.Sizes);
     }
 }
 

@@ -16,7 +16,15 @@ internal sealed class NormalReferenceL2() : Method(
 {
     public override GramSummand PermutationForm => GramSummand.Plain;
 
-    public override Outcome Finish(Evidence evidence) => Finish(evidence.Traces().Between, evidence.Basis.Effects, evidence.Traces().Pooled);
+    public override Outcome Finish(Evidence evidence)
+    {
+        var pooled = evidence.Traces().Pooled;
+        var effects = evidence.Basis.Effects;
+        var outcome = Finish(evidence.Traces().Between, effects, pooled);
+        return evidence.Context.Describes && pooled.Df > 2
+            ? outcome.WithSkewnessDf(effects * pooled.UnbiasedTraceOfSquare, effects * pooled.UnbiasedTraceOfCube())
+            : outcome;
+    }
 
     public Outcome Finish(double between, int effects, PooledTraces pooled) =>
         Outcome.TwoMoments(between, pooled.Trace, effects * pooled.UnbiasedSquareOfTrace, pooled.UnbiasedTraceOfSquare);

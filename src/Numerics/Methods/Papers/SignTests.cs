@@ -51,7 +51,8 @@ internal abstract class SignTest(string id, string name, string source, string a
         }
 
         var traceOfSquare = LeaveTwoOutTraceOfSquare(cosines);
-        return Finish(n, Vectors.Sum(cosines.Values), cosines.Trace(), traceOfSquare > 1e-26 ? traceOfSquare : 0);
+        var outcome = Finish(n, Vectors.Sum(cosines.Values), cosines.Trace(), traceOfSquare > 1e-26 ? traceOfSquare : 0);
+        return evidence.Context.Describes ? WithSkewnessDf(outcome, cosines) : outcome;
     }
 
     /// <param name="n">The observations.</param>
@@ -59,6 +60,18 @@ internal abstract class SignTest(string id, string name, string source, string a
     /// <param name="ownProducts">That over j = k.</param>
     /// <param name="traceOfSquare">The estimate of tr(V^2).</param>
     protected abstract Outcome Finish(double n, double allProducts, double ownProducts, double traceOfSquare);
+
+    // (2.3). Under the null hypothesis, the means of the products round distinct pairs and triples estimate tr(V^2) and tr(V^3).
+    private static Outcome WithSkewnessDf(Outcome outcome, Matrix cosines)
+    {
+        double n = cosines.Rows;
+        for (var j = 0; j < cosines.Rows; j++)
+        {
+            cosines[j, j] = 0;
+        }
+
+        return outcome.WithSkewnessDf(cosines.Inner(cosines) / (n * (n - 1)), Products.Gram(cosines.AsRows()).Inner(cosines) / (n * (n - 1) * (n - 2)));
+    }
 }
 
 /// <summary>Zhou et al. (2019), (1.11) and (2.8): T = n |mean z|^2 against chi-square(df) / df.</summary>

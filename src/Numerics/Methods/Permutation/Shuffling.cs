@@ -22,7 +22,7 @@ internal sealed class Shuffling
         _method = method;
         Design = method.PermutationForm?.Space(context.Design) ?? context.Design;
         Basis = Basis.Of(Design);
-        Battery = new(context with { Diagnose = false }, [method]);
+        Battery = new(context with { Diagnose = false, Describes = false }, [method]);
         _relabelling = new(Basis);
     }
 
