@@ -16,7 +16,8 @@ internal static class CalibrateCommand
         var scheme = OptionKinds.Choice<NullScheme>("--null", "Shuffle the labels (the default), or resample each group about its own mean.");
         var subsample = OptionKinds.Whole("--subsample", 2, "Measure power: draw this many samples from each group, labels kept.");
         var replace = OptionKinds.Flag("--replace", "Draw the subsamples with replacement.");
-        OptionKinds.AddTo(command, methods, replicates, alpha, scheme, subsample, replace);
+        var top = OptionKinds.Whole("--top-features", 1, "Keep only this many features, those that differ most in all samples.");
+        OptionKinds.AddTo(command, methods, replicates, alpha, scheme, subsample, replace, top);
         var matrix = new MatrixOptions(command);
 
         return AnalysisCommand.Complete(command, terminal, parsed =>
@@ -29,6 +30,7 @@ internal static class CalibrateCommand
                 Null = parsed.GetValue(scheme) ?? NullScheme.Shuffle,
                 Subsample = parsed.GetValue(subsample) ?? 0,
                 Replace = parsed.GetValue(replace),
+                TopFeatures = parsed.GetValue(top) ?? 0,
             };
 
             // Checked alone, enrich prepares counts as the command of that name does.

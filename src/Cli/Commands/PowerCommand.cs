@@ -20,7 +20,8 @@ internal static class PowerCommand
             HelpName = "X",
             Description = "Plan for this root mean square standardised difference, not the pilot's own.",
         };
-        OptionKinds.AddTo(command, methods, alpha, wanted, sizes, effect);
+        var theory = OptionKinds.Flag("--theory", "For a scenario, add each method's efficiency, d*, and the error bounds of its approximations.");
+        OptionKinds.AddTo(command, methods, alpha, wanted, sizes, effect, theory);
         var first = command.Options.Count;
         var matrix = new MatrixOptions(command);
         var pilotOptions = command.Options.Skip(first).ToList();
@@ -40,6 +41,7 @@ internal static class PowerCommand
                 Alpha = parsed.GetValue(alpha).Or(scenario.Alpha),
                 Sizes = Array.ConvertAll(parsed.GetValue(sizes) ?? [], ParseSizes),
                 Effect = parsed.GetValue(effect),
+                Theory = parsed.GetValue(theory),
             };
             power = power with { WantedPower = parsed.GetValue(wanted) ?? power.WantedPower };
             if (!power.NeedsMatrix)

@@ -67,6 +67,8 @@ internal static class ScenarioFile
         ForAllCells("methods", key => scenario with { Methods = Items(key).ConvertAll(item => Text(item, key.Name)) });
         ForAllCells("twoSided", key => scenario with { TwoSided = Items(key).ConvertAll(item => Text(item, key.Name)) });
         ForAllCells("omitFailures", key => scenario with { OmitFailures = Flag(key.Value, key.Name) });
+        ForAllCells("statistics", key => scenario with { Statistics = Flag(key.Value, key.Name) });
+        ForAllCells("along", key => scenario with { Along = Text(key.Value, key.Name) });
         ForAllCells("alpha", key => scenario with { Alpha = Items(key).ConvertAll(item => Number(item, key.Name)) });
         ForAllCells("replicates", key => scenario with { Replicates = Whole(key.Value, key.Name) });
         ForAllCells("seed", key => scenario with { Seed = Seed(key.Value, key.Name) });

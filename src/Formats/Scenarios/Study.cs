@@ -4,13 +4,20 @@ using Widemean.Numerics;
 namespace Widemean.Formats.Scenarios;
 
 /// <summary>
-/// The papers' simulation tables. <c>NAME.json</c> is an ordinary scenario. <c>NAME.tsv</c> holds the published figures: columns of
+/// The papers' simulations, and our own. <c>NAME.json</c> is an ordinary scenario. <c>NAME.tsv</c> holds the published figures: columns of
 /// settings that pick a cell, then <c>alpha</c>, then each method's rate in percent, and <c>METHOD:df</c> its mean degrees of freedom.
 /// </summary>
 internal static class Study
 {
-    // A table of degrees of freedom comes from the runs of a table of sizes.
-    private static readonly Dictionary<string, string> SameRuns = new() { ["zhang-4"] = "zhang-2", ["zhou-3"] = "zhou-1", ["zhou-6"] = "zhou-4" };
+    // Tables and figures that come from the runs of another.
+    private static readonly Dictionary<string, string> SameRuns = new()
+    {
+        ["zhang-4"] = "zhang-2",
+        ["zhou-3"] = "zhou-1",
+        ["zhou-6"] = "zhou-4",
+        ["feng-figure-2"] = "feng-figure-1",
+        ["zhou-figure-3"] = "zhou-figure-2",
+    };
 
     public static IReadOnlyList<string> Names { get; } =
     [
@@ -40,7 +47,8 @@ internal static class Study
                 {
                     var own = cell.Settings().ToDictionary();
                     var matching = rows.Where(row => settings.TrueForAll(setting => row[setting] == own.GetValueOrDefault(setting, "NA")));
-                    var published = matching.SelectMany(row => scenario.Methods.Select(method => Figure(row, method, scenario.Replicates)));
+                    var printed = scenario.Methods.Where(lines[0].Contains);
+                    var published = matching.SelectMany(row => printed.Select(method => Figure(row, method, scenario.Replicates)));
                     return cell with { Published = [.. published] };
                 }),
             ],

@@ -85,6 +85,8 @@ internal sealed record Setting(string Option, string Field, string Property)
 
     public static Setting Effect { get; } = InRequest("--effect", "effect");
 
+    public static Setting Theory { get; } = InRequest("--theory", "theory");
+
     public static Setting Sizes { get; } = InRequest("--sizes", "sizes");
 
     // How a file is read.

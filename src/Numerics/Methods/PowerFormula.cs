@@ -8,6 +8,9 @@ internal enum Weighting
 
     /// <summary>The variance of the difference of the means.</summary>
     WelchVariance,
+
+    /// <summary>Not a variance, but the sample covariance matrix plus a ridge.</summary>
+    Ridge,
 }
 
 /// <summary>Which asymptotic power a method has.</summary>
@@ -16,6 +19,9 @@ internal enum Weighting
 /// <param name="NeedsFactors">Whether it is Theorem 5 of Hyodo et al. (2022), which needs the loadings of a factor model.</param>
 internal sealed record PowerFormula(Weighting Weighting, bool LeavesOneOut = false, bool NeedsFactors = false)
 {
+    /// <summary>Whether the test spends half its level on statistics that are too small.</summary>
+    public bool IsTwoSided { get; init; }
+
     public static PowerFormula Unscaled { get; } = new(Weighting.None);
 
     public static PowerFormula Scaled { get; } = new(Weighting.PooledVariance);

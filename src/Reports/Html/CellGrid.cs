@@ -20,6 +20,12 @@ internal sealed class CellGrid(IReadOnlyList<string> names, IReadOnlyList<IReadO
     /// <summary>What sets a cell apart.</summary>
     public string Describe(IReadOnlyList<string> cell) => Spell(cell, _varying);
 
+    /// <summary>What sets a cell apart, other than one setting.</summary>
+    public string DescribeBeside(IReadOnlyList<string> cell, string name) => Spell(cell, _varying.Where(setting => names[setting] != name));
+
+    /// <summary>A cell's value of a numeric setting.</summary>
+    public double Number(IReadOnlyList<string> cell, string name) => Number(cell[names.ToList().IndexOf(name)]);
+
     public IEnumerable<Column<TRow>> Columns<TRow>(Func<TRow, IReadOnlyList<string>> settings) =>
         _varying.Select(setting => new Column<TRow>(names[setting], row => settings(row)[setting] is not "NA" and var value ? value : "", IsText: true));
 

@@ -33,7 +33,7 @@ internal static class PowerPage
                 [.. report.Results.Select(result => new CellPower(result.Settings, result.Method, result.Alpha, result.CorrectedPower, 0))],
                 "The dashed line is the wanted power.",
                 report.WantedPower))}
-            {Results(report.Results, Columns(grid))}
+            {Results(report.Results, [.. Columns(grid), .. PowerWriter.Theory(report, value => NumberText.Short(value, 3))])}
             """);
     }
 

@@ -17,10 +17,11 @@ internal static class PowerWriter
                 JsonOutput.WriteObject(writer, json => WriteJson(report, json));
                 break;
             case OutputFormat.Tsv:
-                Tables.WriteTsv(writer, report.Results, [.. settings, .. Figures(NumberText.Exact)]);
+                Tables.WriteTsv(writer, report.Results, [.. settings, .. Figures(NumberText.Exact), .. Theory(report, NumberText.Exact)]);
                 break;
             default:
-                SettingColumns.WriteTable(writer, Heading(report), report.Results, settings, Figures(value => NumberText.Short(value, 3)));
+                static string Short(double value) => NumberText.Short(value, 3);
+                SettingColumns.WriteTable(writer, Heading(report), report.Results, settings, [.. Figures(Short), .. Theory(report, Short)]);
                 Tables.WriteLine(writer);
                 Tables.WriteLine(writer, "Plan with the corrected columns: the asymptotic formulas promise too much where df is small.");
                 break;
@@ -37,6 +38,19 @@ internal static class PowerWriter
         new("corrected_power", result => number(result.CorrectedPower)),
         new("corrected_sizes", result => Sizes(result.CorrectedSizes)),
     ];
+
+    public static Column<PowerResult>[] Theory(PowerReport report, Func<double, string> number)
+    {
+        Column<PowerResult> Of(string name, Func<PowerTheory, double?> value) => new(name, result => value(result.Theory!) is { } known ? number(known) : "NA");
+
+        return report.Results[0].Theory is null ? [] :
+        [
+            Of("efficiency", theory => theory.Efficiency),
+            Of("d_star", theory => theory.DStar),
+            Of("chi_square_bound", theory => theory.ChiSquareBound),
+            Of("normal_bound", theory => theory.NormalBound),
+        ];
+    }
 
     private static string Sizes(IReadOnlyList<int> sizes) => sizes.Count > 0 ? string.Join('+', sizes.Select(size => NumberText.Exact(size))) : "NA";
 
@@ -62,6 +76,13 @@ internal static class PowerWriter
             WriteSizes("neededSizes", result.NeededSizes);
             json.WriteNumber("correctedPower", result.CorrectedPower);
             WriteSizes("correctedSizes", result.CorrectedSizes);
+            if (result.Theory is { } theory)
+            {
+                json.WriteNumberOrNull("efficiency", theory.Efficiency);
+                json.WriteNumberOrNull("dStar", theory.DStar);
+                json.WriteNumberOrNull("chiSquareBound", theory.ChiSquareBound);
+                json.WriteNumberOrNull("normalBound", theory.NormalBound);
+            }
         });
     }
 }

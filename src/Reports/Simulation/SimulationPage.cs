@@ -20,6 +20,12 @@ internal static class SimulationPage
         var sizes = report.Results.Where(result => result.IsNull).ToList();
         List<CellPower> powers = [.. report.Results.Where(result => !result.IsNull)
             .Select(result => new CellPower(result.Settings, result.Method, result.Alpha, result.Rate, result.StandardError))];
+        var charts = new StudyCharts(report, grid);
+        Markup figures = report.Along is { } along ? charts.Curves(along) : Markup.Of($"""
+            {charts.Histograms()}
+            {(sizes.Count > 0 ? Sizes(sizes, grid) : default)}
+            {(powers.Count > 0 ? grid.PowerCurves(powers, PowerNote) : default)}
+            """);
         return new(
             "Simulation",
             sizes.Count > 0 ? SizeAnswer(report) : PowerAnswer(powers),
@@ -29,8 +35,7 @@ internal static class SimulationPage
             {Markup.If(grid.Shared.Length > 0, HtmlReport.Fact("In all cells", $"{grid.Shared}"))}
             """,
             $"""
-            {(sizes.Count > 0 ? Sizes(sizes, grid) : default)}
-            {(powers.Count > 0 ? grid.PowerCurves(powers, PowerNote) : default)}
+            {figures}
             {Results(report.Results, Columns(grid))}
             """);
     }

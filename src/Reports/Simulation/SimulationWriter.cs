@@ -7,7 +7,8 @@ namespace Widemean.Reports.Simulation;
 internal static class SimulationWriter
 {
     public static string Heading(SimulationReport report) =>
-        $"{(report.Title.Length > 0 ? report.Title : "Simulation")}; {Wording.Count(report.Results[0].Replicates, "replicate")} of each cell";
+        $"{(report.Title.Length > 0 ? report.Title : "Simulation")}; " +
+        $"{Wording.Count(report.Results.Max(result => result.Replicates), "replicate")} of each cell";
 
     public static void Write(SimulationReport report, OutputFormat format, TextWriter writer)
     {
@@ -56,6 +57,12 @@ internal static class SimulationWriter
             columns.Add(new("published_are", result => NumberText.Exact(Error(result)?.PublishedPercent)));
         }
 
+        if (report.Results.Any(result => result.Statistic is not null))
+        {
+            columns.Add(new("bias", result => NumberText.Exact(result.Statistic?.Bias)));
+            columns.Add(new("variance_ratio", result => NumberText.Exact(result.Statistic?.VarianceRatio)));
+        }
+
         return columns;
     }
 
@@ -70,6 +77,8 @@ internal static class SimulationWriter
             new("z", result => Fixed(result.Z, 1)),
             new("mean df", result => Fixed(result.MeanDf, 1)),
             new("published df", result => Fixed(result.Published?.Df, 1)),
+            new("bias", result => Fixed(result.Statistic?.Bias)),
+            new("variance ratio", result => Fixed(result.Statistic?.VarianceRatio)),
         ];
         SettingColumns.WriteTable(
             writer,
@@ -118,6 +127,12 @@ internal static class SimulationWriter
             json.WriteNumber("se", result.StandardError);
             json.WriteNumberOrNull("meanDf", result.MeanDf);
             json.WriteNumberOrNull("seDf", result.DfError);
+            if (result.Statistic is { } statistic)
+            {
+                json.WriteNumber("bias", statistic.Bias);
+                json.WriteNumber("varianceRatio", statistic.VarianceRatio);
+            }
+
             if (result.Published is { } paper)
             {
                 json.WriteNumber("published", paper.Rate);

@@ -81,13 +81,18 @@ internal sealed class CalibrationPlan : MatrixAnalysis<CalibrationRequest>
 
     private List<int> TestSizes()
     {
+        if (Request.TopFeatures < 0 || (Request.TopFeatures > 0 && Request.Sets.Count > 0))
+        {
+            throw new InputException($"{Setting.TopFeatures} must be at least 1, and does not go with {Setting.Sets}.");
+        }
+
         if (Request.Sets.Count > 0)
         {
             SetSelection.Check(Request.Sets, Request.Matching);
             return [.. Request.Sets.Select(set => Math.Clamp(set.Members.Count, 1, Request.Matching.MaxSize))];
         }
 
-        var features = Input.FeatureIds.Count;
+        var features = Math.Min(Input.FeatureIds.Count, Request.TopFeatures > 0 ? Request.TopFeatures : int.MaxValue);
         var samples = Math.Max(Input.SampleNames.Count, Resampling.Drawn().Columns.Length);
         return Request.Matching != new SetOptions()
             ? throw new InputException(

@@ -31,6 +31,9 @@ public sealed record CalibrationRequest : MatrixRequest
     /// <summary>Whether subsamples are drawn with replacement.</summary>
     public bool Replace { get; init; }
 
+    /// <summary>Keeps only this many features, those that differ most in all samples (Hu et al. 2019, section 5); zero keeps all.</summary>
+    public int TopFeatures { get; init; }
+
     private protected override IAnalysis Check(MatrixInfo? matrix) => new CalibrationPlan(this, matrix!);
 }
 

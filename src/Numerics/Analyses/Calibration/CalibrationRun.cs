@@ -95,7 +95,15 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
     private async Task<Tests> WholeMatrixAsync(MatrixPreparation preparation, CancellationToken cancellation)
     {
         var (census, statuses) = await new StatusPass(preparation).RunAsync(plan.Input, runner, plan.Warnings, cancellation).ConfigureAwait(false);
-        int[] rows = [.. Enumerable.Range(0, statuses.Length).Where(row => statuses[row] == RowStatus.Usable)], places = [.. Enumerable.Range(0, rows.Length)];
+        int[] rows = [.. Enumerable.Range(0, statuses.Length).Where(row => statuses[row] == RowStatus.Usable)];
+        if (_request.TopFeatures > 0 && _request.TopFeatures < rows.Length)
+        {
+            var explained = await runner.ReduceAsync("Top features", new ExplainedPass(preparation), cancellation).ConfigureAwait(false);
+            rows = [.. rows.Zip(explained).OrderByDescending(row => row.Second).Take(_request.TopFeatures).Select(row => row.First).Order()];
+            plan.Warnings.Add($"{Setting.TopFeatures} chose the features by the same samples, so a power is higher than new data would give.");
+        }
+
+        int[] places = [.. Enumerable.Range(0, rows.Length)];
         var nullMeans = preparation.NullMeans is { } means ? Array.ConvertAll(rows, row => means[row]) : null;
         var panel = new GenePanel(preparation.Recipe, Collapse.First, rows, nullMeans, [.. places, rows.Length], places, [places]);
         return new(census, rows.Length, [rows.Length], _ => panel);

@@ -49,6 +49,26 @@ internal sealed class Covariance
         return ToeplitzForm(Autocovariances, scaled) + _loadings.Sum(factor => Math.Pow(Vectors.Dot(factor, scaled), 2));
     }
 
+    /// <summary>Sigma x.</summary>
+    public double[] Multiply(double[] vector)
+    {
+        var scaled = Product(vector, Spreads);
+        var product = new double[vector.Length];
+        var byLag = Autocovariances;
+        Vectors.Scale(scaled, byLag[0], product);
+        for (var lag = 1; lag < byLag.Length; lag++)
+        {
+            if (Math.Abs(byLag[lag]) > 1e-18 * byLag[0])
+            {
+                Vectors.AddScaled(scaled.AsSpan(lag), byLag[lag], product);
+                Vectors.AddScaled(scaled.AsSpan(..^lag), byLag[lag], product.AsSpan(lag));
+            }
+        }
+
+        Array.ForEach(_loadings, factor => Vectors.AddScaled(factor, Vectors.Dot(factor, scaled), product));
+        return Product(product, Spreads);
+    }
+
     /// <summary>tr(W Sigma W Sigma') for the diagonal matrix W of <paramref name="weights"/>, by default the identity.</summary>
     public double TraceOfProduct(Covariance other, double[]? weights = null)
     {

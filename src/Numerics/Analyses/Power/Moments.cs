@@ -73,5 +73,7 @@ internal sealed record Moments(double Signal, double[] Traces, double[][] Produc
     /// <summary>What the shift adds to that variance.</summary>
     public double AddedVariance(IReadOnlyList<int> sizes) => sizes.Select((size, group) => 4 * Alignments[group] / size).Sum();
 
+    public double SignalToNoise(IReadOnlyList<int> sizes, bool leaveOneOut = false) => Signal / Math.Sqrt(NullVariance(sizes, leaveOneOut));
+
     public double Df(IReadOnlyList<int> sizes) => 2 * Math.Pow(NullMean(sizes), 2) / NullVariance(sizes);
 }

@@ -27,6 +27,11 @@ internal sealed class PilotPower : PowerAnalysis
     public PilotPower(PowerRequest request, MatrixInfo matrix)
         : base(request)
     {
+        if (request.Theory)
+        {
+            throw new InputException($"{Setting.Theory} needs a scenario. For data, the test command gives dStar among the details of l2n and sign.");
+        }
+
         Warnings.AddRange(matrix.Notes);
         _matrix = matrix;
         _design = DesignResolver.Resolve(request.Comparison, matrix, Warnings);
@@ -60,7 +65,7 @@ internal sealed class PilotPower : PowerAnalysis
         var standardised = Estimate(evidence, Scaling.PooledDeviation);
         var effect = Request.Effect ?? Math.Sqrt(standardised.Signal / standardised.Traces.Average());
         var results = _questions.SelectMany(question => (question with { Settings = [.. question.Settings, ModelParameter.Spell(Math.Round(effect, 6))] })
-            .Answer(weighting => weighting == Weighting.None ? plain : standardised, factors: null, cancellation));
+            .Answer(weighting => _ => weighting == Weighting.None ? plain : standardised, factors: null, cancellation));
         return Report(
             $"Pilot data: {_design.Summary.Description}, {Wording.Count(census.Count(RowStatus.Usable), "feature")}", ["sizes", "effect"], [.. results]);
     }

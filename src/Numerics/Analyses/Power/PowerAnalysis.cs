@@ -49,13 +49,16 @@ internal abstract class PowerAnalysis : IAnalysis
     protected PowerQuestion Ask(IReadOnlyList<string> settings, int[] sizes, bool hasFactors)
     {
         var design = Design.OfGroups(sizes);
-        bool HasFormula(string id) =>
-            MethodCatalog.Find(id).Info.Power is { } formula && (!formula.NeedsFactors || (hasFactors && Request.Alpha.Min() >= FactorPower.LowestAlpha));
+        static bool NeedsScenario(string id) => MethodCatalog.Find(id).Info.Power is { Weighting: Weighting.Ridge };
+        bool HasFormula(string id) => MethodCatalog.Find(id).Info.Power is { } formula
+            && (!formula.NeedsFactors || (hasFactors && Request.Alpha.Min() >= FactorPower.LowestAlpha))
+            && !(NeedsScenario(id) && Request.NeedsMatrix);
 
         var named = Request.Methods.Count > 0 ? Request.Methods : [.. DefaultMethods.Where(id => MethodCatalog.Misfit(MethodCatalog.Find(id), design) is null)];
         var methods = MethodCatalog.Select(named, design).Select(method => method.Id).ToLookup(HasFormula);
         var needs = methods[false].FirstOrDefault(PowerQuestion.NeedsFactors) is { } unmet
             ? $" here; that of {unmet} needs a scenario with factors, and a level from {Wording.Number(FactorPower.LowestAlpha)} up"
+            : methods[false].FirstOrDefault(NeedsScenario) is { } ridged ? $" here; that of {ridged} needs a scenario"
             : "";
         var lacking = $"There is no power formula for {Wording.List(methods[false])}{needs}.";
         if (!methods.Contains(true))

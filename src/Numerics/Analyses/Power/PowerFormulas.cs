@@ -14,7 +14,11 @@ internal static class PowerFormulas
     private const int MostSize = 10_000_000;
 
     public static double Asymptotic(Moments moments, IReadOnlyList<int> sizes, double alpha, bool leaveOneOut = false) =>
-        Normal.CDF(0, 1, Normal.InvCDF(0, 1, alpha) + (moments.Signal / Math.Sqrt(moments.NullVariance(sizes, leaveOneOut))));
+        Normal.CDF(0, 1, Normal.InvCDF(0, 1, alpha) + moments.SignalToNoise(sizes, leaveOneOut));
+
+    /// <summary>The chance that a two-sided test rejects on the wrong side, where it spends <paramref name="alpha"/>.</summary>
+    public static double WrongSide(Moments moments, IReadOnlyList<int> sizes, double alpha) =>
+        Normal.CDF(0, 1, Normal.InvCDF(0, 1, alpha) - moments.SignalToNoise(sizes));
 
     /// <summary>
     /// The power of the squared distance between the means at its true level: a chi-square of two matched moments gives the critical

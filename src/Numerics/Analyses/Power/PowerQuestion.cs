@@ -1,7 +1,5 @@
 using Widemean.Numerics.Designs;
-using Widemean.Numerics.Execution;
 using Widemean.Numerics.Methods;
-using Widemean.Numerics.Populations;
 
 namespace Widemean.Numerics.Power;
 
@@ -10,20 +8,21 @@ internal sealed record PowerQuestion(IReadOnlyList<string> Settings, int[] Sizes
 {
     public static bool NeedsFactors(string method) => MethodCatalog.Find(method).Info.Power is { NeedsFactors: true };
 
-    public List<PowerResult> Answer(Func<Weighting, Moments> momentsOf, FactorPower? factors, CancellationToken cancellation)
+    public List<PowerResult> Answer(Func<Weighting, Func<IReadOnlyList<int>, Moments>> momentsOf, FactorPower? factors, CancellationToken cancellation)
     {
         var results = new List<PowerResult>();
-        var known = new Dictionary<Weighting, Moments>();
         foreach (var (method, alpha) in Methods.SelectMany(method => Alpha.Select(alpha => (method, alpha))))
         {
             cancellation.ThrowIfCancellationRequested();
             var formula = MethodCatalog.Find(method).Info.Power!;
-            var weighting = formula.Weighting;
-            var moments = known[weighting] = known.GetValueOrDefault(weighting) ?? momentsOf(weighting);
+            var moments = momentsOf(formula.Weighting);
+            var level = formula.IsTwoSided ? alpha / 2 : alpha;
+            double WrongSide(IReadOnlyList<int> sizes) => formula.IsTwoSided ? PowerFormulas.WrongSide(moments(sizes), sizes, level) : 0;
+
             var asymptotic = formula.NeedsFactors
                 ? factors!.Curve(Sizes, alpha)
-                : sizes => PowerFormulas.Asymptotic(moments, sizes, alpha, formula.LeavesOneOut);
-            double Corrected(IReadOnlyList<int> sizes) => PowerFormulas.Corrected(moments, sizes, alpha);
+                : sizes => PowerFormulas.Asymptotic(moments(sizes), sizes, level, formula.LeavesOneOut) + WrongSide(sizes);
+            double Corrected(IReadOnlyList<int> sizes) => PowerFormulas.Corrected(moments(sizes), sizes, level) + WrongSide(sizes);
 
             var least = Enumerable.Range(2, 20).First(size =>
                 MethodCatalog.Misfit(MethodCatalog.Find(method), Design.OfGroups([.. Sizes.Select(_ => size)])) is null);
@@ -32,7 +31,7 @@ internal sealed record PowerQuestion(IReadOnlyList<string> Settings, int[] Sizes
                 Settings = Settings,
                 Method = method,
                 Alpha = alpha,
-                Df = moments.Df(Sizes),
+                Df = moments(Sizes).Df(Sizes),
                 Power = asymptotic(Sizes),
                 NeededSizes = PowerFormulas.NeededSizes(asymptotic, Sizes, Wanted, least),
                 CorrectedPower = Corrected(Sizes),
@@ -41,22 +40,5 @@ internal sealed record PowerQuestion(IReadOnlyList<string> Settings, int[] Sizes
         }
 
         return results;
-    }
-}
-
-/// <summary>Answers a question from the exact moments of a scenario's cell.</summary>
-internal sealed record PowerPart(SimulationCell Cell, PowerQuestion Question, long Seed) : Part<PowerResult[]>
-{
-    public override PowerResult[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
-    {
-        var population = new Population(Cell, Seed);
-        var sizes = Question.Sizes;
-        double Weight(Weighting weighting, int feature) => weighting == Weighting.None ? 1 : 1 / sizes
-            .Select((size, group) => population.CovarianceOf(group).Variances[feature] * (weighting == Weighting.PooledVariance ? size - 1.0 : 1.0 / size))
-            .Sum();
-
-        Moments MomentsOf(Weighting weighting) =>
-            Moments.Of(population, sizes.Length, [.. Enumerable.Range(0, Cell.Features).Select(feature => Weight(weighting, feature))]);
-        return [.. Question.Answer(MomentsOf, Question.Methods.Any(PowerQuestion.NeedsFactors) ? new(population, Seed) : null, cancellation)];
     }
 }

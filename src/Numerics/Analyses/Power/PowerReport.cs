@@ -42,4 +42,7 @@ public sealed record PowerResult
 
     /// <summary>The effective degrees of freedom. The fewer they are, the further off is the asymptotic formula.</summary>
     public required double Df { get; init; }
+
+    /// <summary>Efficiency, skewness and error bounds, where the request asks for them.</summary>
+    public PowerTheory? Theory { get; init; }
 }

@@ -28,6 +28,9 @@ public sealed record PowerRequest : MatrixRequest
     /// <summary>For pilot data, the root mean square standardised difference to plan for; by default the pilot's own.</summary>
     public double? Effect { get; init; }
 
+    /// <summary>Whether to add, for a scenario, each method's <see cref="PowerTheory"/>.</summary>
+    public bool Theory { get; init; }
+
     internal override bool NeedsMatrix => Cells.Count == 0;
 
     private protected override IAnalysis Check(MatrixInfo? matrix) => NeedsMatrix ? new PilotPower(this, matrix!) : new ScenarioPower(this);

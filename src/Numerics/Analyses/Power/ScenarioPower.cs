@@ -19,6 +19,11 @@ internal sealed class ScenarioPower : PowerAnalysis
             throw new InputException($"{Setting.Effect} is for pilot data; a scenario has its own shift.");
         }
 
+        if (request.Theory && request.Cells.Any(cell => cell.Features > PowerTheory.MostFeatures))
+        {
+            throw new InputException($"{Setting.Theory} takes at most {Wording.Count(PowerTheory.MostFeatures, "feature")}.");
+        }
+
         // A shift may depend on the sizes, so it is that of the cell as written, whatever sizes are planned.
         _table = new(request.Cells);
         _parts =
@@ -26,7 +31,7 @@ internal sealed class ScenarioPower : PowerAnalysis
             .. request.Cells
                 .SelectMany(cell =>
                     SizeChoices(cell.Sizes).Select(sizes =>
-                        new PowerPart(cell, Ask(_table.Row(cell with { Sizes = sizes }), sizes, cell.HasFactors), request.Seed)))
+                        new PowerPart(cell, Ask(_table.Row(cell with { Sizes = sizes }), sizes, cell.HasFactors), request.Seed, request.Theory)))
                 .DistinctBy(part => string.Join('\t', part.Question.Settings)),
         ];
         if (request.Cells.All(cell => cell.Shift.ShiftedFeatures(cell.Features) == 0))

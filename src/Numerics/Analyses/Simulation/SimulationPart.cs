@@ -12,6 +12,8 @@ internal sealed record SimulationPart(SimulationCell Cell, string[] Methods, dou
     /// <summary>Those of the methods that reject on both sides.</summary>
     public string[] TwoSided { get; init; } = [];
 
+    public bool Statistics { get; init; }
+
     public static MethodContext Context(SimulationCell cell, IEnumerable<Method> methods, long seed) =>
         new(Design.OfGroups([.. cell.Sizes]), cell.Options, cell.Features, seed)
         {
@@ -24,7 +26,7 @@ internal sealed record SimulationPart(SimulationCell Cell, string[] Methods, dou
         var methods = Array.ConvertAll(Methods, MethodCatalog.Find);
         var context = Context(Cell, methods, Seed);
         var basis = Basis.Of(context.Design);
-        var tallies = Array.ConvertAll(Methods, _ => new MethodTally(new int[Alpha.Length]));
+        var tallies = Array.ConvertAll(Methods, _ => MethodTally.Empty(Alpha.Length, Statistics));
         var logLevels = Array.ConvertAll(Alpha, Math.Log);
         using var sampler = new Sampler(Cell, Seed);
         for (var replicate = First; replicate < First + Count; replicate++)
@@ -46,7 +48,8 @@ internal sealed record SimulationPart(SimulationCell Cell, string[] Methods, dou
 
 /// <summary>What one method did over some replicates.</summary>
 /// <param name="Rejections">The count at each level.</param>
-internal sealed record MethodTally(int[] Rejections)
+/// <param name="Statistic">The distribution of its statistic, if that is wanted.</param>
+internal sealed record MethodTally(int[] Rejections, StatisticTally? Statistic)
 {
     public int Failures { get; set; }
 
@@ -56,8 +59,11 @@ internal sealed record MethodTally(int[] Rejections)
 
     public double DfSquares { get; set; }
 
+    public static MethodTally Empty(int levels, bool withStatistic) => new(new int[levels], withStatistic ? StatisticTally.Empty() : null);
+
     public void Record(Outcome? outcome, bool twoSided, double[] logLevels)
     {
+        Statistic?.Record(outcome);
         var logP = twoSided && outcome is not null ? outcome.Law.LogTwoSidedP(outcome.Statistic) : Replication.LogP(outcome);
         Failures += double.IsNaN(logP) ? 1 : 0;
         for (var level = 0; level < logLevels.Length; level++)
@@ -83,6 +89,7 @@ internal sealed record MethodTally(int[] Rejections)
             Rejections[level] += other.Rejections[level];
         }
 
+        Statistic?.Add(other.Statistic!);
         Failures = Failures + other.Failures;
         DfCount = DfCount + other.DfCount;
         DfSum = DfSum + other.DfSum;

@@ -14,6 +14,9 @@ public sealed record SimulationReport : AnalysisReport
 
     /// <summary>For each method and level, how well it holds the level over the cells where the null hypothesis is true.</summary>
     public required IReadOnlyList<SizeError> SizeErrors { get; init; }
+
+    /// <summary>The setting along which curves are drawn, if the request names one.</summary>
+    public string? Along { get; init; }
 }
 
 /// <summary>How often one method rejected at one level in one cell.</summary>
@@ -49,6 +52,9 @@ public sealed record SimulationResult
     /// <summary>The standard error of <see cref="MeanDf"/>.</summary>
     public double? DfError { get; init; }
 
+    /// <summary>How the statistic was distributed, where the request asks for that and the method takes it to be standard normal.</summary>
+    public StatisticSummary? Statistic { get; init; }
+
     /// <summary>What the paper reports, in a study that has figures.</summary>
     public PublishedFigure? Published { get; init; }
 
@@ -82,4 +88,20 @@ public sealed record SizeError
 
     /// <summary>The error of the published rates of the same cells.</summary>
     public double? PublishedPercent { get; init; }
+}
+
+/// <summary>How a statistic that is taken to be standard normal was distributed in one cell.</summary>
+public sealed record StatisticSummary
+{
+    internal const int Bins = 96;
+    internal const double BinWidth = 0.25;
+
+    /// <summary>The statistic's mean over its standard deviation (Feng et al. 2015, Figure 1); it should be 0.</summary>
+    public required double Bias { get; init; }
+
+    /// <summary>The mean estimate of its variance over its true variance (their Figure 2); it should be 1.</summary>
+    public required double VarianceRatio { get; init; }
+
+    /// <summary>The density of z in equal bins from -12 to 12.</summary>
+    public required IReadOnlyList<double> Density { get; init; }
 }

@@ -28,6 +28,12 @@ public sealed record SimulationRequest : AnalysisRequest
     /// <summary>Whether a replicate in which a method gives no p-value is left out of its rate, and not counted as not rejected.</summary>
     public bool OmitFailures { get; init; }
 
+    /// <summary>Whether to summarise the distribution of each statistic that is taken to be standard normal.</summary>
+    public bool Statistics { get; init; }
+
+    /// <summary>A numeric setting, such as <c>rho</c>, along which the HTML report draws sizes and powers as one curve.</summary>
+    public string? Along { get; init; }
+
     internal override bool NeedsMatrix => false;
 
     private protected override IAnalysis Check(MatrixInfo? matrix) => new SimulationRun(this);

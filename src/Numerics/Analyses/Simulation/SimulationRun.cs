@@ -1,3 +1,4 @@
+using System.Globalization;
 using Widemean.Numerics.Analyses;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
@@ -22,6 +23,7 @@ internal sealed class SimulationRun : IAnalysis
         _request = request;
         Replication.CheckLevels(request.Alpha, request.Replicates);
         SimulationCell.CheckAll(request.Cells);
+        CheckAlong(request);
         var twoSided = MethodCatalog.MeansAll(request.TwoSided) ? MethodCatalog.All : request.TwoSided.Select(MethodCatalog.Find);
         _twoSided = [.. twoSided.Select(method => method.Id)];
         foreach (var cell in request.Cells)
@@ -43,7 +45,7 @@ internal sealed class SimulationRun : IAnalysis
 
     public async Task<AnalysisReport> RunAsync(IPartRunner runner, CancellationToken cancellation)
     {
-        var totals = _plans.ConvertAll(plan => Array.ConvertAll(plan.Methods, _ => new MethodTally(new int[_request.Alpha.Count])));
+        var totals = _plans.ConvertAll(plan => Array.ConvertAll(plan.Methods, _ => MethodTally.Empty(_request.Alpha.Count, _request.Statistics)));
         var next = 0;
         void Add(MethodTally[] tallies)
         {
@@ -63,8 +65,26 @@ internal sealed class SimulationRun : IAnalysis
             SettingNames = table.Names,
             Results = results,
             SizeErrors = SizeErrors(results),
+            Along = _request.Along,
             Warnings = Warnings(totals),
         };
+    }
+
+    private static void CheckAlong(SimulationRequest request)
+    {
+        if (request.Along is not { } along)
+        {
+            return;
+        }
+
+        static bool IsNumber((string Name, string Value) setting) =>
+            setting.Name == "sizes" || double.TryParse(setting.Value, CultureInfo.InvariantCulture, out _);
+        var numeric = request.Cells.Select(cell => cell.Settings().Where(IsNumber).Select(setting => setting.Name).ToList())
+            .Aggregate((shared, own) => [.. shared.Intersect(own)]);
+        if (!numeric.Contains(along))
+        {
+            throw new InputException($"'along' must name a setting that is a number in every cell: {Wording.List(numeric, numeric.Count)}.");
+        }
     }
 
     private static List<SizeError> SizeErrors(List<SimulationResult> results) =>
@@ -113,7 +133,7 @@ internal sealed class SimulationRun : IAnalysis
             _request.Seed,
             first,
             Math.Min(plan.ReplicatesOfPart, _request.Replicates - first))
-        { TwoSided = [.. plan.Methods.Intersect(_twoSided)] };
+        { TwoSided = [.. plan.Methods.Intersect(_twoSided)], Statistics = _request.Statistics };
     }
 
     private IEnumerable<SimulationResult> Results(CellPlan plan, IReadOnlyList<string> settings, MethodTally[] tallies) =>
@@ -127,6 +147,7 @@ internal sealed class SimulationRun : IAnalysis
             Replicates = _request.OmitFailures ? Math.Max(1, _request.Replicates - method.Second.Failures) : _request.Replicates,
             MeanDf = method.Second.MeanDf(),
             DfError = method.Second.DfError(),
+            Statistic = method.Second.Statistic?.Summary(),
             Published = plan.Cell.Published.FirstOrDefault(figure => figure.Method == method.First && figure.Alpha == alpha),
         }));
 

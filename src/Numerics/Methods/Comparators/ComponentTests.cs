@@ -18,7 +18,8 @@ internal class ComponentTest(MethodInfo info) : NeighbourTest(info, Term.WelchSq
                 Source,
                 DesignKinds.TwoSample,
                 Invariance.Shift | Invariance.Scale,
-                "only neighbouring features correlated; fewer features than n^2; variances may differ"))
+                "only neighbouring features correlated; fewer features than n^2; variances may differ")
+            { Power = new(Weighting.WelchVariance) { IsTwoSided = true } })
     {
     }
 

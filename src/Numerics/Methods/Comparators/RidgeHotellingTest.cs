@@ -12,7 +12,7 @@ internal sealed class RidgeHotellingTest() : Method(
         DesignKinds.TwoSample,
         Invariance.Shift | Invariance.Rotation,
         "near-Gaussian data with one covariance; features and samples of like number")
-    { AssumesEqualCovariances = true, Cost = "N^2 p + N^3" })
+    { Power = new(Weighting.Ridge), AssumesEqualCovariances = true, Cost = "N^2 p + N^3" })
 {
     public override Outcome Finish(Evidence evidence)
     {
