@@ -11,11 +11,12 @@ public class StudyTests
         Assert.Equal(
             "feng-3 hu-1 hu-3 hu-4 hyodo-1 hyodo-2 hyodo-3 hyodo-4 hyodo-5 hyodo-6 zhang-2 zhang-3 zhang-4 zhang-5 zhang-6 zhang-7 zhang-8 " +
             "zhou-1 zhou-2 zhou-3 zhou-4 zhou-5 zhou-6",
-            string.Join(' ', Study.Names));
+            string.Join(' ', Study.Names.Where(name => name.Split('-') is [_, [_]])));
         foreach (var name in Study.Names)
         {
             var study = Study.Read(name);
-            var wanted = study.Alpha.SelectMany(alpha => study.Methods.Select(method => (method, alpha))).Where(_ => name != "feng-3");
+            var printed = name == "zhang-7-clime" ? ["clx-clime-raw"] : name != "feng-3" && name.Split('-') is [_, [_]] ? study.Methods : [];
+            var wanted = study.Alpha.SelectMany(alpha => printed.Select(method => (method, alpha)));
 
             Assert.True(study.CheckAndEstimateCost(null) > 0);
             Assert.All(study.Cells, cell => Assert.Equal(wanted, cell.Published.Select(figure => (figure.Method, figure.Alpha))));
@@ -45,6 +46,9 @@ public class StudyTests
     [InlineData("zhou-3", "sign,wpl,bs,cq-original", "features=50 sizes=30 rho=0.1")]
     [InlineData("zhou-2", "sign,wpl,bs,cq-original", "features=50 sizes=30 rho=0.5")]
     [InlineData("hyodo-1", "fa,cq-original,zzgz", "features=100 noise=normal factors=2|1")]
+    [InlineData("hu-1", "dlrt,sd,rht", "features=100 sizes=3+3 rho=0.6")]
+    [InlineData("hu-3", "pa", "features=100 sizes=5+5 covariance=identity")]
+    [InlineData("zhang-7", "sd", "features=50 sizes=30+50 rho=0.9")]
     [InlineData("hu-1", "dlrt,gct,cq-original", "features=100 sizes=5+5 covariance=identity covariance=long-range")]
     [InlineData("hu-3", "dlrt", "features=100 sizes=15+15")]
     public async Task Seeded_cells_agree_with_the_paper(string name, string methods, string conditions)
@@ -66,6 +70,23 @@ public class StudyTests
 
         Assert.InRange(rates[0], 0.02, 0.1);
         Assert.InRange(rates[2] - rates[3], 3 * double.Hypot(Number(rows[2]["se"]), Number(rows[3]["se"])), 1);
+    }
+
+    [Theory]
+    [InlineData("feng-figure-2", "sizes=15+15", "Estimated over true variance", 3)]
+    [InlineData("zhou-figure-1", "rho=0.5", "Mean degrees of freedom", 2)]
+    [InlineData("hu-figure-1", "features=500", "The statistics", 12)]
+    [InlineData("hu-figure-4", "sizes=5+5", "Rejections at level 0.05", 4)]
+    public async Task A_figure_is_drawn_by_the_report(string name, string condition, string title, int charts)
+    {
+        using var folder = new TempFolder();
+        var path = Path.Combine(folder.Path, "figure.html");
+        (await Tool.RunAsync("simulate", "--study", name, "--where", condition, "--replicates", "5", "--report", path)).Succeeded();
+
+        var page = await File.ReadAllTextAsync(path);
+        Assert.Contains($">{title}</h", page, StringComparison.Ordinal);
+        Assert.Equal(charts, page.Split("<figure class=\"card\">").Length - 1);
+        Assert.DoesNotContain("NaN,", page, StringComparison.Ordinal);
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

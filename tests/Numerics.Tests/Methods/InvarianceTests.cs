@@ -8,7 +8,7 @@ public class InvarianceTests
 {
     private static readonly int[][] Layouts = [[11], [7, 9], [5, 6, 7]];
 
-    public static TheoryData<string> Methods => [.. MethodCatalog.All.Select(method => method.Id)];
+    public static TheoryData<string> Methods => [.. MethodCatalog.All.Where(method => !method.Info.NeedsTruth).Select(method => method.Id)];
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -77,13 +77,13 @@ public class InvarianceTests
     }
 
     [Fact]
-    public void Swapping_the_groups_keeps_p_except_where_the_published_formula_is_lopsided()
+    public void Swapping_the_groups_keeps_p_except_where_the_published_formula_is_lopsided_or_the_tail_is_sampled()
     {
         var study = Study.Random(2, 30, [7, 9]);
         var request = new TestRequest { Methods = ["all"], Comparison = study.Comparison };
 
         var pairs = study.Run(request).Results.Zip(study.Run(request with { Comparison = study.Comparison with { Compare = ["b", "a"] } }).Results);
-        Assert.Equal(["gct-large"], pairs.Where(pair => Math.Abs(pair.First.Log10P - pair.Second.Log10P) > 1e-8).Select(pair => pair.First.Method));
+        Assert.Equal(["gct-large", "adaptive"], pairs.Where(pair => Math.Abs(pair.First.Log10P - pair.Second.Log10P) > 1e-8).Select(pair => pair.First.Method));
     }
 
     [Theory]
@@ -98,7 +98,7 @@ public class InvarianceTests
             study = study with { Values = study.Values.MapIndexed((feature, sample, value) => feature == trial % 7 ? (sample < sizes[0] ? 1 : 0) : Math.Round(value / 4)) };
             try
             {
-                var result = study.Test(method, permutations: method is "fzwz" or "pa" ? 0 : 5);
+                var result = study.Test(method, permutations: MethodCatalog.Find(method).WhyNoPermutations(new()) is null ? 5 : 0);
                 Assert.True(double.IsFinite(result.Statistic) && double.IsFinite(result.Log10P) && result.Log10P <= 0, $"Trial {trial}: {result}");
                 results++;
             }

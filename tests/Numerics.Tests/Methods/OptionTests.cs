@@ -42,7 +42,7 @@ public class OptionTests
         var study = Study.Random(3, 30, [7, 9]);
         var all = study.Run(new TestRequest { Comparison = study.Comparison, Methods = ["all"] }).Results;
 
-        Assert.Equal(23, all.Count);
+        Assert.Equal(27, all.Count);
         Assert.All(all, result => Assert.Equal(study.Test(result.Method).Log10P, result.Log10P));
     }
 

@@ -9,7 +9,7 @@ public class PermutationTests
     private static readonly int[][] Layouts = [[7], [4, 4], [4, 5], [2, 2, 3]];
 
     // rotation-bf flips the signs of its own differences, which the rotation tests check.
-    public static TheoryData<string> Methods => [.. MethodCatalog.All.Where(method => method.WhyNoPermutations(new()) is null && method.Id != "rotation-bf").Select(method => method.Id)];
+    public static TheoryData<string> Methods => [.. MethodCatalog.All.Where(method => method.WhyNoPermutations(new()) is null && !method.Info.NeedsTruth && method.Id != "rotation-bf").Select(method => method.Id)];
 
     [Theory]
     [MemberData(nameof(Methods))]

@@ -7,7 +7,7 @@ namespace Widemean.Numerics.Tests.Screening;
 
 public class ScreenTests
 {
-    public static TheoryData<string> Methods => [.. MethodCatalog.All.Select(method => method.Id)];
+    public static TheoryData<string> Methods => [.. MethodCatalog.All.Where(method => !method.Info.NeedsTruth).Select(method => method.Id)];
 
     [Theory]
     [MemberData(nameof(Methods))]

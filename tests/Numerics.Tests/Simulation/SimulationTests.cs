@@ -33,7 +33,9 @@ public class SimulationTests
         }
 
         Assert.Equal(tests.CountBy(test => test.Method).Select(method => method.Key), report.Results.Select(result => result.Method));
-        Assert.All(report.Results, result => Assert.Equal(tests.Count(test => test.Method == result.Method && test.PValue <= 0.2), result.Rejections));
+
+        // In a simulation, adaptive draws anew for each replicate.
+        Assert.All(report.Results.Where(result => result.Method != "adaptive"), result => Assert.Equal(tests.Count(test => test.Method == result.Method && test.PValue <= 0.2), result.Rejections));
         Close.Relative(tests.Where(test => test.Method == "l2d").Average(test => test.Details["df"]), report.Results.Single(result => result.Method == "l2d").MeanDf.Value, 1e-10);
         Assert.Empty(report.SizeErrors);
     }
