@@ -22,6 +22,9 @@ internal sealed record PowerFormula(Weighting Weighting, bool LeavesOneOut = fal
     /// <summary>Whether the test spends half its level on statistics that are too small.</summary>
     public bool IsTwoSided { get; init; }
 
+    /// <summary>Whether it takes its variance from the spread of its own terms, which a shift widens.</summary>
+    public bool IsSelfScaled { get; init; }
+
     public static PowerFormula Unscaled { get; } = new(Weighting.None);
 
     public static PowerFormula Scaled { get; } = new(Weighting.PooledVariance);

@@ -80,7 +80,7 @@ public class StudyTests
     public async Task A_figure_is_drawn_by_the_report(string name, string condition, string title, int charts)
     {
         using var folder = new TempFolder();
-        var path = Path.Combine(folder.Path, "figure.html");
+        var path = folder.PathOf("figure.html");
         (await Tool.RunAsync("simulate", "--study", name, "--where", condition, "--replicates", "5", "--report", path)).Succeeded();
 
         var page = await File.ReadAllTextAsync(path);

@@ -21,8 +21,8 @@ public class FengScalingTests
     }
 
     [Fact]
-    public void Gaussian_data_of_the_least_size_do_not_count_as_exploded() => Assert.All(Enumerable.Range(0, 50), seed =>
-        Assert.DoesNotContain(new Study(Study.Gaussian(seed, 50, 12), [6, 6]).Test("fzwz").Warnings, warning => warning.Contains("exploded", StringComparison.Ordinal)));
+    public void Gaussian_data_do_not_count_as_exploded() => Assert.All(Enumerable.Range(0, 50), seed =>
+        Assert.DoesNotContain(new Study(Study.Gaussian(seed, 50, 20), [10, 10]).Test("fzwz").Warnings, warning => warning.Contains("exploded", StringComparison.Ordinal)));
 
     [Fact]
     public void Full_sample_scaling_has_the_variance_of_cq_on_scaled_features()

@@ -65,10 +65,10 @@ public class TheoryTests
     {
         var cell = new SimulationCell
         {
-            Sizes = [150, 150],
+            Sizes = [100, 100],
             Features = 150,
             Covariances = [new() { Model = CovarianceKind.Ar1, Rho = 0.3, Variances = VariancePattern.ChiSquare }],
-            Shift = new() { Model = ShiftKind.Standardised, Delta = 0.06 },
+            Shift = new() { Model = ShiftKind.Standardised, Delta = 0.075 },
         };
         var simulated = await Simulated.RunAsync<SimulationReport>(new SimulationRequest { Cells = [cell], Methods = [method], Replicates = 400 });
 

@@ -101,7 +101,7 @@ public class SimulationTests
     public void A_sample_of_tuples_barely_moves_the_statistic_of_fzwz()
     {
         var cell = new SimulationCell { Sizes = [20, 20], Features = 100, Covariances = [new() { Model = CovarianceKind.Ar1, Rho = 0.5 }] };
-        var sampled = SimulationPart.Context(cell, 1);
+        var sampled = SimulationPart.Context(cell, [], 1);
         using var sampler = new Sampler(cell, 1);
         double Statistic(MethodContext context) => new Battery(context, [MethodCatalog.Find("fzwz")]).Test(sampler.Draw(0).Span, CancellationToken.None)[0].Statistic;
 

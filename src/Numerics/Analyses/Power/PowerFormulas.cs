@@ -16,6 +16,10 @@ internal static class PowerFormulas
     public static double Asymptotic(Moments moments, IReadOnlyList<int> sizes, double alpha, bool leaveOneOut = false) =>
         Normal.CDF(0, 1, Normal.InvCDF(0, 1, alpha) + moments.SignalToNoise(sizes, leaveOneOut));
 
+    /// <summary>The power of a statistic that is divided by its deviation under the shift.</summary>
+    public static double SelfScaled(Moments moments, IReadOnlyList<int> sizes, double alpha) =>
+        Normal.CDF(0, 1, Normal.InvCDF(0, 1, alpha) + (moments.Signal / Math.Sqrt(moments.NullVariance(sizes) + moments.AddedVariance(sizes))));
+
     /// <summary>The chance that a two-sided test rejects on the wrong side, where it spends <paramref name="alpha"/>.</summary>
     public static double WrongSide(Moments moments, IReadOnlyList<int> sizes, double alpha) =>
         Normal.CDF(0, 1, Normal.InvCDF(0, 1, alpha) - moments.SignalToNoise(sizes));

@@ -22,7 +22,8 @@ internal sealed record PowerQuestion(IReadOnlyList<string> Settings, int[] Sizes
             var asymptotic = formula.NeedsFactors
                 ? factors!.Curve(Sizes, alpha)
                 : sizes => PowerFormulas.Asymptotic(moments(sizes), sizes, level, formula.LeavesOneOut) + WrongSide(sizes);
-            double Corrected(IReadOnlyList<int> sizes) => PowerFormulas.Corrected(moments(sizes), sizes, level) + WrongSide(sizes);
+            double Corrected(IReadOnlyList<int> sizes) => WrongSide(sizes)
+                + (formula.IsSelfScaled ? PowerFormulas.SelfScaled(moments(sizes), sizes, level) : PowerFormulas.Corrected(moments(sizes), sizes, level));
 
             var least = Enumerable.Range(2, 20).First(size =>
                 MethodCatalog.Misfit(MethodCatalog.Find(method), Design.OfGroups([.. Sizes.Select(_ => size)])) is null);

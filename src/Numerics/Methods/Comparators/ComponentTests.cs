@@ -19,7 +19,7 @@ internal class ComponentTest(MethodInfo info) : NeighbourTest(info, Term.WelchSq
                 DesignKinds.TwoSample,
                 Invariance.Shift | Invariance.Scale,
                 "only neighbouring features correlated; fewer features than n^2; variances may differ")
-            { Power = new(Weighting.WelchVariance) { IsTwoSided = true } })
+            { Power = new(Weighting.WelchVariance) { IsTwoSided = true, IsSelfScaled = true } })
     {
     }
 

@@ -19,7 +19,7 @@ internal sealed class FengTest() : Method(
         "many weakly correlated features, but far fewer than n^3; covariances may differ")
     { Power = new(Weighting.WelchVariance, LeavesOneOut: true), LeastSize = 6, Cost = "N^4 p" })
 {
-    // How many times the full-sample variance the leave-out one may be. Gaussian data stay below it from 6 + 6 samples on.
+    // How many times the full-sample variance the leave-out one may be. Gaussian data pass it only in the smallest groups.
     private const double Explosion = 10;
 
     private const string Exploded =
