@@ -11,7 +11,8 @@ internal static class SimulateCommand
     {
         var file = new Argument<string?>("SCENARIO") { Description = "A scenario in JSON, or - for standard input.", Arity = ArgumentArity.ZeroOrOne };
         var command = new Command("simulate", "Measure the size and power of methods on simulated data.") { file };
-        var study = OptionKinds.Text("--study", "NAME", $"A paper's table, beside its published figures, or its figure, which --report draws: {string.Join(", ", Study.Names)}.");
+        var study = OptionKinds.Text(
+            "--study", "NAME", $"A paper's table, beside its published figures, or its figure, which --report draws: {string.Join(", ", Study.Names)}.");
         var where = OptionKinds.Repeated("--where", "SETTING=VALUE", "Run only these cells; may be repeated.");
         var replicates = OptionKinds.Whole("--replicates", 1, "The replicates of each cell, in place of the scenario's.");
         var methods = OptionKinds.Text("--method", "a,b|all", "The methods, in place of the scenario's.");
