@@ -27,7 +27,7 @@ public class CommandTests
         Close.Within(2326.55, result.GetProperty("statistic").GetDouble(), 0.005);
         Close.Within(-9.463, result.GetProperty("log10P").GetDouble(), 0.0005);
         Close.Relative(3.44e-10, result.GetProperty("pValue").GetDouble(), 0.002);
-        Assert.Equal(["beta", "df"], result.GetProperty("details").EnumerateObject().Select(detail => detail.Name));
+        Assert.Equal(["beta", "df", "dStar"], result.GetProperty("details").EnumerateObject().Select(detail => detail.Name));
     }
 
     [Fact]
@@ -48,7 +48,7 @@ public class CommandTests
     [InlineData("--where hours=78", "No sample has '78'", "0, 77")]
     [InlineData("--method rotaton", "Unknown method 'rotaton'", "Did you mean 'rotation'?")]
     [InlineData("--method sign", "does not fit a design of two groups", "Methods that fit: rotation,")]
-    [InlineData("--covariates age --method l2n", "does not fit", "Methods that fit: rotation, rotation-l2.")]
+    [InlineData("--covariates age --method l2n", "does not fit", "Methods that fit: rotation, rotation-l2, adaptive.")]
     [InlineData("--covariates subject", "'subject'", "confounded")]
     [InlineData("--covariates age --permutations 99", "exchangeable", "covariates")]
     [InlineData("--method fzwz --permutations 99", "fzwz", "no permutation p-value")]
@@ -76,7 +76,7 @@ public class CommandTests
     {
         var rows = (await Tool.RunAsync("methods")).Tsv();
 
-        Assert.Equal(25, rows.Count);
+        Assert.Equal(35, rows.Count);
         Assert.All(rows, row => Assert.DoesNotContain("", row.Values));
         Assert.Equal(rows.Select(row => row["method"]), (await Tool.RunAsync("methods", "--format", "json")).Json().GetProperty("methods").EnumerateArray().Select(method => method.GetProperty("id").GetString()));
         Assert.Contains("Feng, Zou, Wang and Zhu 2015", (await Tool.RunAsync("methods", "fzwz", "--format", "table")).Out, StringComparison.Ordinal);

@@ -18,8 +18,9 @@ internal sealed class StudyCharts(SimulationReport report, CellGrid grid)
         var rates = Markup.Each(
             report.Results.GroupBy(result => result.Alpha),
             level => Panels(level, along, $"Rejections at level {NumberText.Exact(level.Key)}", level.Key, result => (result.Rate, result.StandardError)));
-        var df = Panels(_once.Where(result => result.IsNull && result.MeanDf > 0), along, "Mean degrees of freedom", null, one => (one.MeanDf!.Value, 0));
         var summarised = _once.FindAll(result => result.Statistic is not null);
+        var isOfSizes = summarised.Count == 0 && _once.TrueForAll(result => result.IsNull);
+        var df = Panels(_once.Where(result => isOfSizes && result.MeanDf > 0), along, "Mean degrees of freedom", null, result => (result.MeanDf!.Value, 0));
         var bias = Panels(summarised, along, "Mean over standard deviation", 0, result => (result.Statistic!.Bias, 0));
         var variance = Panels(summarised, along, "Estimated over true variance", 1, result => (result.Statistic!.VarianceRatio, 0));
         return $"""

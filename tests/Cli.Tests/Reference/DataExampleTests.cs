@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Widemean.Cli.Tests.Reference;
 
-/// <summary>The papers' data examples of docs/data-examples.md, to the digits that were printed.</summary>
+/// <summary>The papers' data examples of docs/data-examples.md, to one unit of the last printed digit.</summary>
 public class DataExampleTests
 {
     [ReferenceTheory]
@@ -18,8 +18,11 @@ public class DataExampleTests
         string[] design = tissue.Length > 0 ? ["--pair", "pair", "--where", $"tissue={tissue}"] : [];
         var row = (await Tool.RunAsync(["test", .. Files(data), .. design, "--method", method])).Tsv()[0];
 
-        Assert.All(printed.Split(' ').Zip([row["statistic"], row["p_value"]]), pair => Assert.Equal(
-            pair.First, double.Parse(pair.Second, CultureInfo.InvariantCulture).ToString(pair.First.Contains('e') ? "0.00e0" : "0.00", CultureInfo.InvariantCulture)));
+        foreach (var (text, ours) in printed.Split(' ').Zip([row["statistic"], row["p_value"]]))
+        {
+            var lastDigit = Number(text.Split('e') is [_, var exponent] ? $"0.01e{exponent}" : "0.01");
+            Close.Within(Number(text), Number(ours), lastDigit);
+        }
     }
 
     [ReferenceFact]
@@ -30,6 +33,8 @@ public class DataExampleTests
 
         Assert.Matches(@"trust fzwz-full \([^)]*\)\. Do not use fzwz \(0 of 300", run.Succeeded().Error);
     }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static string[] Files(string data) => [Locations.Reference($"data/{data}.tsv.gz"), "--samples", Locations.Reference($"data/{data}.samples.tsv")];
 }

@@ -41,7 +41,8 @@ internal sealed class AdaptiveTest(Method scaled, Method unscaled) : Method(
             new HarmonicMeanLaw(),
             ("log10PScaled", LogTails.ToLog10(logP[0])),
             ("log10PUnscaled", LogTails.ToLog10(logP[1])),
-            ("log10PSparse", LogTails.ToLog10(logP[2]))) { CarriedBy = Parts[Array.FindIndex(logP, one => !(one > logP.Min() + 1e-6))] }
+            ("log10PSparse", LogTails.ToLog10(logP[2])))
+        { CarriedBy = Parts[Array.FindIndex(logP, one => !(one > logP.Min() + 1e-6))] }
             .WarnIf(
                 !Gathers(evidence.Context),
                 "there are over 5 million values, so its sparse part is the largest t statistic with Bonferroni's bound, which is valid but less powerful");
