@@ -11,22 +11,22 @@ public sealed partial class WidemeanClient
     /// <summary>Tests all features of a dataset at once. Cancelling the call cancels the job.</summary>
     public async Task<TestReport> TestAsync(
         string dataset, TestRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
-        (TestReport)await RunAsync(dataset, request, progress, cancellation).ConfigureAwait(false);
+        (TestReport)await RunAsync(dataset, ComparisonsReport.RefuseSeveral(request), progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Tests each of many gene sets on a dataset. Cancelling the call cancels the job.</summary>
     public async Task<ScreenReport> ScreenAsync(
         string dataset, ScreenRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
-        (ScreenReport)await RunAsync(dataset, request, progress, cancellation).ConfigureAwait(false);
+        (ScreenReport)await RunAsync(dataset, ComparisonsReport.RefuseSeveral(request), progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Finds the gene sets that changed more than the other genes of a dataset. Cancelling the call cancels the job.</summary>
     public async Task<EnrichReport> EnrichAsync(
         string dataset, EnrichRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
-        (EnrichReport)await RunAsync(dataset, request, progress, cancellation).ConfigureAwait(false);
+        (EnrichReport)await RunAsync(dataset, ComparisonsReport.RefuseSeveral(request), progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Tests each gene of a dataset alone. Cancelling the call cancels the job.</summary>
     public async Task<GenesReport> GenesAsync(
         string dataset, GenesRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
-        (GenesReport)await RunAsync(dataset, request, progress, cancellation).ConfigureAwait(false);
+        (GenesReport)await RunAsync(dataset, ComparisonsReport.RefuseSeveral(request), progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Submits a request of any kind and waits for its report.</summary>
     /// <param name="dataset">The name of the dataset; null for a request that needs none.</param>

@@ -1,5 +1,6 @@
 using Widemean.Numerics;
 using Widemean.Reports.Calibration;
+using Widemean.Reports.Comparisons;
 using Widemean.Reports.Enrichment;
 using Widemean.Reports.GeneTests;
 using Widemean.Reports.Html;
@@ -21,7 +22,9 @@ internal static class ReportWriter
     public static string Heading(AnalysisReport report) => Present(report).Heading();
 
     public static void WriteHtml(AnalysisReport report, Provenance provenance, TextWriter writer) =>
-        HtmlReport.Write(Present(report).Page(), report.Warnings, provenance, writer);
+        HtmlReport.Write(Page(report), report.Warnings, provenance, writer);
+
+    public static ReportPage Page(AnalysisReport report) => Present(report).Page();
 
     private static Presentation Present(AnalysisReport report) => report switch
     {
@@ -32,6 +35,7 @@ internal static class ReportWriter
         CalibrationReport calibration => Presentation.Of(calibration, CalibrationWriter.HeadingAndAdvice, CalibrationWriter.Write, CalibrationPage.Of),
         SimulationReport simulation => Presentation.Of(simulation, SimulationWriter.Heading, SimulationWriter.Write, SimulationPage.Of),
         PowerReport power => Presentation.Of(power, PowerWriter.Heading, PowerWriter.Write, PowerPage.Of),
+        ComparisonsReport several => Presentation.Of(several, ComparisonsWriter.Heading, ComparisonsWriter.Write, ComparisonsPage.Of),
         _ => throw new ArgumentException($"No writer knows a {report.GetType().Name}.", nameof(report)),
     };
 

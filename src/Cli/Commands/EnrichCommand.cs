@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Widemean.Cli.Options;
 using Widemean.Numerics;
+using Widemean.Reports.Comparisons;
 using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Commands;
@@ -31,7 +32,8 @@ internal static class EnrichCommand
                 Genes = genes,
                 ReadRest = begun => (EnrichRequest)begun with { Sets = genes.ReadSets(begun.NamesCollections), Matching = genes.ReadMatching() },
                 TableRows = parsed.GetValue(top),
-                Afterwards = report => skippedFile?.Write(writer => SetText.WriteSkipped(((EnrichReport)report).Skipped, writer)),
+                Afterwards = report => skippedFile?.Write(writer =>
+                    ComparisonsWriter.WriteRows(report, (one, table) => SetText.WriteSkipped(((EnrichReport)one).Skipped, table), writer)),
             };
         });
     }

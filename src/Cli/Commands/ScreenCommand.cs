@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Widemean.Cli.Options;
 using Widemean.Numerics;
+using Widemean.Reports.Comparisons;
 using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Commands;
@@ -11,7 +12,7 @@ internal static class ScreenCommand
     {
         var command = new Command("screen", "Test whether each of many gene sets changed at all.");
         var sets = new GeneSetOptions(command, required: true);
-        var method = OptionKinds.Text("--method", "a", "The method; by default rotation, or zz-bf for three or more groups.");
+        var method = OptionKinds.Text("--method", "a", "The method; by default rotation, or zz-bf for three or more plain groups.");
         var permutations = OptionKinds.Whole("--permutations", 0, "Add permutation and family-wise p-values from this many shuffles.");
         var top = OptionKinds.Whole("--top", 1, $"How many sets a table shows; by default {Tables.DefaultRows}. TSV and JSON hold all.");
         var skipped = OptionKinds.Text("--skipped", "FILE", "List the sets that were not tested, with the reasons.");
@@ -30,7 +31,8 @@ internal static class ScreenCommand
                 Genes = genes,
                 ReadRest = begun => (ScreenRequest)begun with { Sets = genes.ReadSets(), Matching = genes.ReadMatching() },
                 TableRows = parsed.GetValue(top),
-                Afterwards = report => skippedFile?.Write(writer => SetText.WriteSkipped(((ScreenReport)report).Skipped, writer)),
+                Afterwards = report => skippedFile?.Write(writer =>
+                    ComparisonsWriter.WriteRows(report, (one, table) => SetText.WriteSkipped(((ScreenReport)one).Skipped, table), writer)),
             };
         });
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Widemean.Formats.Reading;
 using Widemean.Numerics;
+using Widemean.Numerics.Designs;
 using static Widemean.Cli.Options.OptionKinds;
 
 namespace Widemean.Cli.Options;
@@ -50,7 +51,7 @@ internal sealed class MatrixOptions
 
     public MatrixArgument Matrix(ParseResult parsed, Comparison comparison)
     {
-        string?[] named = [comparison.Group, comparison.Pair, comparison.Trait, .. comparison.Covariates];
+        string?[] named = [comparison.Group, comparison.Pair, comparison.Trait, .. comparison.Covariates, .. FormulaParser.Columns(comparison.Design)];
         var options = _read.Read(parsed) with { Samples = comparison.Samples, LabelColumns = [.. named.OfType<string>()], Where = comparison.Where };
         return new(parsed.GetRequiredValue(_matrix), options);
     }

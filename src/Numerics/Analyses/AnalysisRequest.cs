@@ -23,10 +23,12 @@ public abstract partial record AnalysisRequest
     internal virtual bool NamesCollections => false;
 
     /// <exception cref="InputException">The request cannot be used on this matrix.</exception>
-    internal double CheckAndEstimateCost(MatrixInfo? matrix) => Check(matrix).Cost;
+    internal double CheckAndEstimateCost(MatrixInfo? matrix) => Plan(matrix).Cost;
 
     internal async Task<AnalysisReport> RunAsync(MatrixInfo? matrix, IPartRunner runner, CancellationToken cancellation) =>
-        await Check(matrix).RunAsync(runner, cancellation).ConfigureAwait(false) with { NamesSettings = true };
+        await Plan(matrix).RunAsync(runner, cancellation).ConfigureAwait(false) with { NamesSettings = true };
 
     private protected abstract IAnalysis Check(MatrixInfo? matrix);
+
+    private protected virtual IAnalysis Plan(MatrixInfo? matrix) => Check(matrix);
 }

@@ -1,3 +1,4 @@
+using Widemean.Numerics.Analyses;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Preparation;
@@ -25,4 +26,8 @@ public abstract record MatrixRequest : AnalysisRequest
 
     internal MatrixPreparation PlanPreparation(ResolvedDesign design, MatrixInfo matrix) =>
         MatrixPreparation.Plan(design, Missing, Transform, Comparison.Mean, matrix);
+
+    private protected override IAnalysis Plan(MatrixInfo? matrix) => Comparison.CompareEach.Count == 0
+        ? Check(matrix)
+        : new ComparisonSeries(Comparison, one => (this with { Comparison = one }).Check(matrix));
 }

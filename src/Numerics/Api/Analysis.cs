@@ -9,25 +9,25 @@ public static class Analysis
     /// <exception cref="InputException">The data or the request cannot be used.</exception>
     public static async Task<TestReport> TestAsync(
         FeatureMatrix matrix, TestRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
-        (TestReport)await RunAsync(request, matrix, progress: progress, cancellation: cancellation).ConfigureAwait(false);
+        (TestReport)await RunAsync(ComparisonsReport.RefuseSeveral(request), matrix, threads: null, progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Tests each of many gene sets.</summary>
     /// <exception cref="InputException">The data or the request cannot be used.</exception>
     public static async Task<ScreenReport> ScreenAsync(
         FeatureMatrix matrix, ScreenRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
-        (ScreenReport)await RunAsync(request, matrix, progress: progress, cancellation: cancellation).ConfigureAwait(false);
+        (ScreenReport)await RunAsync(ComparisonsReport.RefuseSeveral(request), matrix, threads: null, progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Finds the gene sets that changed more than the other genes.</summary>
     /// <exception cref="InputException">The data or the request cannot be used.</exception>
     public static async Task<EnrichReport> EnrichAsync(
         FeatureMatrix matrix, EnrichRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
-        (EnrichReport)await RunAsync(request, matrix, progress: progress, cancellation: cancellation).ConfigureAwait(false);
+        (EnrichReport)await RunAsync(ComparisonsReport.RefuseSeveral(request), matrix, threads: null, progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Tests each gene alone.</summary>
     /// <exception cref="InputException">The data or the request cannot be used.</exception>
     public static async Task<GenesReport> GenesAsync(
         FeatureMatrix matrix, GenesRequest request, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default) =>
-        (GenesReport)await RunAsync(request, matrix, progress: progress, cancellation: cancellation).ConfigureAwait(false);
+        (GenesReport)await RunAsync(ComparisonsReport.RefuseSeveral(request), matrix, threads: null, progress, cancellation).ConfigureAwait(false);
 
     /// <summary>Runs any request.</summary>
     /// <param name="request">What to do.</param>

@@ -22,4 +22,5 @@ public abstract partial record AnalysisRequest;
 [JsonDerivedType(typeof(PowerReport), "power")]
 [JsonDerivedType(typeof(EnrichReport), "enrich")]
 [JsonDerivedType(typeof(GenesReport), "genes")]
+[JsonDerivedType(typeof(ComparisonsReport), "comparisons")]
 public abstract partial record AnalysisReport;

@@ -33,6 +33,16 @@ internal sealed record Setting(string Option, string Field, string Property)
 
     public static Setting Contrast { get; } = InRequest("--contrast", "comparison.contrast");
 
+    public static Setting Design { get; } = InRequest("--design", "comparison.design");
+
+    public static Setting Test { get; } = InRequest("--test", "comparison.test");
+
+    public static Setting Factors { get; } = InRequest("--factors", "comparison.factors");
+
+    public static Setting Reference { get; } = InRequest("--reference", "comparison.reference");
+
+    public static Setting UnequalSpreads { get; } = InRequest("--unequal-spreads", "comparison.unequalSpreads");
+
     // How values are prepared.
     public static Setting Missing { get; } = InRequest("--missing", "missing", "drop", "mean", "error");
 

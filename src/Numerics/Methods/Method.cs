@@ -55,6 +55,9 @@ internal abstract class Method(MethodInfo info)
     /// <summary>What it leaves out to save time in a replicate of groups of these sizes, if anything.</summary>
     public virtual string? Shortcut(int[] sizes, int mostTuples) => null;
 
+    /// <summary>Why it cannot run on a design of a kind that it takes, as a clause after its name; null where it can.</summary>
+    public virtual string? Misfit(Design design) => null;
+
     /// <summary>Why the statistic has no permutation p-value; null where it has one.</summary>
     public virtual string? WhyNoPermutations(MethodOptions options) => null;
 

@@ -21,6 +21,12 @@ internal enum Invariance
 /// <summary>What a user should know to choose a method.</summary>
 internal sealed record MethodInfo(string Id, string Name, string Source, DesignKinds Designs, Invariance Invariance, string Assumes)
 {
+    /// <summary>The designs in which <c>all</c> lists it last, so that the other methods keep their places in released output.</summary>
+    public DesignKinds ListedLastFor { get; init; }
+
+    /// <summary>Whether its effect must be one of groups, which rules out a trait.</summary>
+    public bool NeedsGroups { get; init; }
+
     /// <summary>The fewest samples of a group.</summary>
     public int LeastSize { get; init; } = 2;
 

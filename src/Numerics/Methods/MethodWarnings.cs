@@ -11,21 +11,30 @@ internal static class MethodWarnings
         ? AboutSpreads(design, census, remedy: ForUnequalSpreads(design))
         : null;
 
-    public static string ForUnequalSpreads(Design design) => design.IsPlain ? "rotation-bf" : "zz-bf";
+    /// <summary>The method that allows for unequal spreads in a design; null if there is none.</summary>
+    public static string? ForUnequalSpreads(Design design) => design.Kind == DesignKinds.ManyGroups ? "zz-bf"
+        : ScheffeBasis.Misfit(design) is null ? "rotation-bf"
+        : null;
 
-    public static string? AboutSpreads(Design design, Census census, string remedy)
+    public static string? AboutSpreads(Design design, Census census, string? remedy)
     {
-        if (design.Model is not null || design.Sizes.Length < 2)
+        if (GroupSpreads.Inflation(design, census.Spreads) is not ((> 1.1 or < 0.8) and var inflation))
         {
             return null;
         }
 
-        // The expected sum of squares between the groups, over what the pooled variance makes of it.
-        var basis = GroupBasis.Of(design.Sizes, design.Contrast);
-        var actual = design.Sizes.Select((size, group) => basis.Projection(group, group) * census.Spreads[group] / (size - 1)).Sum();
-        var inflation = actual / (basis.Effects * census.Spreads.Sum() / basis.ResidualDf);
-        return inflation is > 1.1 or < 0.8
-            ? $"the groups differ in both size and spread, so its p-values are too {(inflation > 1 ? "small" : "large")}; {remedy} allows for that"
-            : null;
+        var wayOut = remedy is not null ? $"; {remedy} allows for that"
+            : design.HasDirection ? ""
+            : $"; a comparison of two groups can allow for that, with {Setting.UnequalSpreads}";
+        return $"the groups differ in both size and spread, so its p-values are too {(inflation > 1 ? "small" : "large")}{wayOut}";
     }
+
+    /// <summary>The same for the analyses that take no method.</summary>
+    public static string? AboutSpreads(Design design, Census census) =>
+        AboutSpreads(design, census, ScheffeBasis.Misfit(design) is null ? Setting.UnequalSpreads.Option : null);
+
+    /// <summary>Warns where the method is the default only because it always was.</summary>
+    public static string? AboutDefault(Method method, bool wasNamed) => wasNamed || method.Info.IsExact
+        ? null
+        : $"it is the default for three or more groups, but its small p-values are too small; those of {Setting.Method} rotation can be trusted";
 }

@@ -34,8 +34,9 @@ internal static class Phrases
         var differ = plural ? "differ" : "differs";
         return design switch
         {
-            { Kind: "two-sample" or "paired", Groups: [var first, var second] } =>
+            { Kind: "two-sample" or "paired" or "formula", Groups: [var first, var second] } =>
                 Markup.Of($"{differ} between <em>{first.Name}</em> and <em>{second.Name}</em>"),
+            { Term: { } term } => $"{(plural ? "change" : "changes")} with <em>{term}</em>",
             { Kind: "many-groups" } => $"{differ} among the {design.Groups.Count} groups",
             { Kind: "ranked-list" } => $"{(plural ? "change" : "changes")}",
             { Kind: "one-sample" } => $"{differ} from the null mean",

@@ -51,7 +51,7 @@ internal static class ScreenPage
         {
             double[] permuted = report.Permutations > 0 ? [Math.Log10(set.PPermutation ?? 1), Math.Log10(set.PFwer ?? 1)] : [];
             double[] numbers = [rank < leads.Length ? leads[rank] : rank, set.Size, set.Listed, set.Log10P, set.Log10Fdr, set.Effect, set.Up ?? 0, .. permuted];
-            return new(set.Set, ScreenWriter.Describe(set), set.Drivers, numbers);
+            return new(set.Set, $"{ScreenWriter.Describe(set)}{(set.Collection is null ? "" : $" ({set.Collection})")}".Trim(), set.Drivers, numbers);
         }
 
         SetTable.WriteData(json, report.Sets.Select(Row), directed: report.Sets[0].Up is not null);

@@ -54,6 +54,11 @@ internal static class ScreenWriter
             columns.Add(new("carried_by", set => set.CarriedBy ?? "NA"));
         }
 
+        if (NamesCollections(report))
+        {
+            columns.Add(new("collection", set => set.Collection ?? "", IsText: true));
+        }
+
         return columns;
     }
 
@@ -64,6 +69,11 @@ internal static class ScreenWriter
         if (shown.Any(set => Describe(set).Length > 0))
         {
             columns.Add(new("description", set => Tables.Shorten(Describe(set), 50), IsText: true));
+        }
+
+        if (NamesCollections(report))
+        {
+            columns.Add(new("collection", set => Tables.Shorten(set.Collection ?? "", 16), IsText: true));
         }
 
         columns.Add(new("size", set => NumberText.Exact(set.Size)));
@@ -97,6 +107,8 @@ internal static class ScreenWriter
         }
     }
 
+    public static bool NamesCollections(ScreenReport report) => report.Sets.Any(set => set.Collection is not null);
+
     public static string Describe(SetResult set) => SetText.Describe(set.Description);
 
     private static void WriteJson(ScreenReport report, Utf8JsonWriter json)
@@ -129,6 +141,11 @@ internal static class ScreenWriter
                 json.WriteNumberOrNull("pPermutation", set.PPermutation);
                 json.WriteNumberOrNull("sePermutation", set.PermutationError);
                 json.WriteNumberOrNull("pFwer", set.PFwer);
+            }
+
+            if (set.Collection is not null)
+            {
+                json.WriteString("collection", set.Collection);
             }
         });
         json.WriteSkipped(report.Skipped);

@@ -52,12 +52,14 @@ internal static class TestPage
     {
         Markup Density(NullCurve curve) => TestCharts.Density(curve, report.Results.First(result => result.Method == curve.Method));
 
-        Markup others = $"""<h2>The other methods' statistics</h2><section class="charts many">{Markup.Each(figures.Curves.Skip(1), Density)}</section>""";
+        // A method may have no curve, and the first place is that of the method that gives the answer.
+        var first = figures.Curves.Count(curve => curve.Method == report.Results[0].Method);
+        Markup others = $"""<h2>The other methods' statistics</h2><section class="charts many">{Markup.Each(figures.Curves.Skip(first), Density)}</section>""";
         return $"""
-            <section class="charts">{Markup.Each(figures.Curves.Take(1), Density)}{TestCharts.Components(report.Design, figures)}</section>
+            <section class="charts">{Markup.Each(figures.Curves.Take(first), Density)}{TestCharts.Components(report.Design, figures)}</section>
             {Results(report)}
             {TopFeatures(report.Design, figures.Top)}
-            {Markup.If(figures.Curves.Length > 1, others)}
+            {Markup.If(figures.Curves.Length > first, others)}
             """;
     }
 

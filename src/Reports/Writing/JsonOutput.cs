@@ -72,6 +72,11 @@ internal static class JsonOutput
             json.WriteNumber("size", group.Size);
         });
         json.WriteStrings("covariates", design.Covariates);
+        if (design.Term is { } term)
+        {
+            json.WriteString("term", term);
+        }
+
         json.WriteEndObject();
     }
 

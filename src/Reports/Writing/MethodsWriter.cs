@@ -10,7 +10,7 @@ internal static class MethodsWriter
     [
         (DesignKinds.OneSample, "one-sample"), (DesignKinds.OneSample, "paired"), (DesignKinds.TwoSample, "two-sample"),
         (DesignKinds.ManyGroups, "many-groups"), (DesignKinds.OneContrast, "contrast"),
-        (DesignKinds.LinearModel, "trait"), (DesignKinds.LinearModel, "covariates"),
+        (DesignKinds.LinearModel, "trait"), (DesignKinds.LinearModel, "covariates"), (DesignKinds.LinearModel, "formula"),
     ];
 
     private static readonly Column<Method>[] Columns =
@@ -77,7 +77,8 @@ internal static class MethodsWriter
     private static bool Permutes(Method method) => method.WhyNoPermutations(new()) is null;
 
     private static IEnumerable<string> Designs(Method method) =>
-        DesignNames.Where(design => method.Info.Designs.HasFlag(design.Kind)).Select(design => design.Name);
+        DesignNames.Where(design => method.Info.Designs.HasFlag(design.Kind) && !(method.Info.NeedsGroups && design.Name == "trait"))
+            .Select(design => design.Name);
 
     private static IEnumerable<string> Invariances(Method method) =>
         Enum.GetValues<Invariance>().Where(kind => kind != Invariance.None && method.Info.Invariance.HasFlag(kind))

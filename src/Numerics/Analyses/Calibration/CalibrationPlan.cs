@@ -76,7 +76,7 @@ internal sealed class CalibrationPlan : MatrixAnalysis<CalibrationRequest>
 
         var basis = Basis.Of(Design);
         Background.Check(basis, Resolved);
-        return EnrichCalibration.Work(Input.FeatureIds.Count, basis.Tested, sizes);
+        return basis.Effects * EnrichCalibration.Work(Input.FeatureIds.Count, basis.Tested, sizes);
     }
 
     private List<int> TestSizes()
@@ -107,8 +107,10 @@ internal sealed class CalibrationPlan : MatrixAnalysis<CalibrationRequest>
         var design = Design;
         var size = Request.Subsample;
         var fault = !Enum.IsDefined(Request.Null) ? "The request names an unknown way to make the null hypothesis true."
+            : design.UnequalSpreads
+                ? $"Shuffles make all spreads equal, so calibrate takes no {Setting.UnequalSpreads}. For plain groups, {Setting.Null} resample keeps them."
             : design.Model is not null && (size != 0 || Request.Null == NullScheme.Resample)
-                ? $"{Setting.Subsample} and {Setting.Null} resample need plain groups, without a trait or covariates."
+                ? $"{Setting.Subsample} and {Setting.Null} resample need plain groups, without a trait, covariates or a formula."
             : size == 0 ? (Request.Replace ? $"{Setting.Replace} needs {Setting.Subsample}." : null)
             : Request.Null == NullScheme.Resample
                 ? $"{Setting.Subsample} measures power, so it does not go with {Setting.Null} resample; {Setting.Replace} draws with replacement."
@@ -127,7 +129,7 @@ internal sealed class CalibrationPlan : MatrixAnalysis<CalibrationRequest>
     private List<string> DefaultMethods()
     {
         var design = Resampling.Drawn();
-        string[] wanted = !design.HasDirection ? ["zz-bf", "zz", "l2n", "bs"]
+        string[] wanted = !design.HasDirection ? [MethodCatalog.DefaultFor(design), "zz", "l2n", "bs"]
             : Resampling.Kind == ResamplingKind.AboutOwnMean ? ["rotation", "rotation-bf", "l2n", "zz-bf"]
             : Request.Sets.Count > 0 ? ["rotation", "l2n", "bs"]
             : ["rotation", "l2n", "bs", "cq", "dlrt"];

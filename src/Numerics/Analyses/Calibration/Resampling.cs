@@ -26,19 +26,22 @@ internal sealed record Resampling(ResamplingKind Kind, Design Design, int Size, 
 {
     private const long FirstStream = 10;
 
+    private int[]? Blocks => Design.Model is { CalibratesAcrossBlocks: false } model ? model.Blocks : null;
+
     /// <summary>The design of a replicate.</summary>
     public Design Drawn() =>
         Size == 0 ? Design : Design with { Columns = [.. Enumerable.Range(0, Size * Design.Sizes.Length)], Sizes = Array.ConvertAll(Design.Sizes, _ => Size) };
 
     /// <summary>Whether a replicate only turns the effect to another direction in the tested space, so that Gram matrices stay as they are.</summary>
     public bool OnlyTurnsEffect() =>
-        Kind == ResamplingKind.Shuffle && (Design.IsPlain || Design.Model is { HasIntercept: true, Nuisance.Length: 1 }) && Design.Contrast is null;
+        Kind == ResamplingKind.Shuffle && Design.HasDirection && ShufflesOnlyLabels();
 
     public string Describe(Basis basis) => Kind switch
     {
         ResamplingKind.Shuffle when Design.HasOnlySigns => "with random signs",
         ResamplingKind.Shuffle when !ShufflesResiduals() => "with shuffled labels",
-        ResamplingKind.Shuffle => "with shuffled residuals of the null model" + (FlipsSigns(basis) ? " and random signs" : ""),
+        ResamplingKind.Shuffle => "with shuffled residuals of the null model"
+            + (Blocks is null ? "" : ", within subjects or batches") + (FlipsSigns(basis) ? " and random signs" : ""),
         ResamplingKind.AboutOwnMean => "that resample each group about its own mean",
         _ => $"of {Wording.Count(Size, "sample")} from each group, {(Replace ? "with" : "without")} replacement",
     };
@@ -78,7 +81,19 @@ internal sealed record Resampling(ResamplingKind Kind, Design Design, int Size, 
             sign = flips && random.NextInt(2) == 0 ? -1 : 1;
         }
 
-        if (Kind == ResamplingKind.Shuffle)
+        if (Kind == ResamplingKind.Shuffle && Blocks is { } blocks)
+        {
+            foreach (var block in Enumerable.Range(0, blocks.Length).GroupBy(place => blocks[place]))
+            {
+                int[] drawn = [.. block];
+                random.Shuffle(drawn.AsSpan());
+                foreach (var (place, source) in block.Zip(drawn))
+                {
+                    sources[place] = source;
+                }
+            }
+        }
+        else if (Kind == ResamplingKind.Shuffle)
         {
             Pick(random, 0, sources.Length, replace: false, sources);
         }
@@ -114,5 +129,7 @@ internal sealed record Resampling(ResamplingKind Kind, Design Design, int Size, 
     // Where a constant counts as an effect, moving the samples about does not make the null hypothesis true.
     private bool FlipsSigns(Basis basis) => Design.Model is { } model ? !model.HasIntercept : !((GroupBasis)basis).IgnoresConstant;
 
-    private bool ShufflesResiduals() => !OnlyTurnsEffect() && (Design.Model is not null || Design.Contrast is not null);
+    private bool ShufflesResiduals() => !ShufflesOnlyLabels();
+
+    private bool ShufflesOnlyLabels() => Design is { Contrast: null, Model: null or { HasIntercept: true, Nuisance.Length: 1 } };
 }

@@ -41,11 +41,20 @@ internal sealed record ShuffledEnrichment(GenePanel Panel, SampleBackground Back
             cancellation.ThrowIfCancellationRequested();
             var genes = new WeightedGenes(Panel.Sets[set]);
             Tridiagonal? form = null;
+            ExcessGram? excess = null;
             for (var replicate = 0; replicate < Count; replicate++)
             {
                 var change = genes.Mean(changes.Row(replicate));
                 var logP = laws[replicate].LogTail(change, genes.EffectiveSize);
-                if (logP <= logLevels.Max())
+                if (logP <= logLevels.Max() && basis.Effects > 1)
+                {
+                    // Each effect after the first has an eigenproblem of its own, and the sketch knows only the real effects.
+                    excess ??= ExcessGram.Exact(EnrichBatch.Weigh(Moderated(genes.Genes), weights: null), Background.Gram!);
+                    var directions = Enumerable.Range(replicate * basis.Effects, basis.Effects).Select(row => effects.Row(row).ToArray())
+                        .Where(direction => direction.AsSpan().ContainsAnyExcept(0)).ToList();
+                    logP = directions.Count == 0 ? 0 : Math.Max(logP, excess.StartingWith(directions).LogP(directions.Count));
+                }
+                else if (logP <= logLevels.Max())
                 {
                     form ??= Background.Excess(EnrichBatch.Weigh(Moderated(genes.Genes), weights: null), AlongRest[set]).Form();
                     logP = Math.Max(logP, ExcessGram.LogTail(form, change - laws[replicate].Mean));

@@ -57,8 +57,18 @@ internal sealed class Background : GeneScores
     {
         if (basis.ResidualDf < 2)
         {
+            if (design.Design.UnequalSpreads)
+            {
+                throw new InputException($"Too few samples: with {Setting.UnequalSpreads}, enrich needs two more in each group than the model fits in it.");
+            }
+
             var needed = design.Design.Subtracted is null ? Wording.Count(basis.Width + 2 - basis.ResidualDf, "sample") : "3 pairs";
             throw new InputException($"Too few samples: for this design enrich needs at least {needed}, not {basis.Width}.");
+        }
+
+        if (basis.Effects > BackgroundSketch.MostEffects)
+        {
+            throw new InputException($"enrich takes at most {BackgroundSketch.MostEffects} effects, not {basis.Effects}. For a time course, fit a spline.");
         }
 
         if (basis.Tested > Gram.MostOrder)
@@ -114,7 +124,7 @@ internal sealed class Background : GeneScores
             }
 
             batches[^1].Add(set);
-            work += Work(_basis.Tested, set.Genes.Length);
+            work += _basis.Effects * Work(_basis.Tested, set.Genes.Length);
         }
 
         var tails = new List<SampleTails>(sets.Count);

@@ -20,6 +20,9 @@ internal sealed record BackgroundSketch(Matrix Directions, Matrix Kept, double L
     /// <summary>Up to this many dimensions, every set is computed exactly.</summary>
     public const int MostExactDimensions = 256;
 
+    /// <summary>The effects must all lie in the space that is kept.</summary>
+    public const int MostEffects = Rank;
+
     private const int Rank = 48;
 
     public static bool Serves(int dimensions, int size) => dimensions > MostExactDimensions && 4L * (size + Rank) <= 3L * dimensions;

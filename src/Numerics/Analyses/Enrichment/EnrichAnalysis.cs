@@ -29,14 +29,15 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
             throw new InputException("The request names an unknown way to rank sets or to weigh genes.");
         }
 
-        if (_basis.Effects > 1)
+        if (_basis.Effects > 1 && request.Rank == SetRanking.Direction)
         {
-            throw new InputException($"enrich tests one effect. Choose two groups with {Setting.Compare} A,B, or give one {Setting.Contrast}.");
+            throw new InputException(
+                $"Several effects have no direction to rank by. Choose two groups with {Setting.Compare} A,B, or give one {Setting.Contrast}.");
         }
     }
 
     public override double Cost => (3.0 * Input.FeatureIds.Count * _basis.Tested * _basis.Tested)
-        + Request.Sets.Sum(set => Background.Work(_basis.Tested, Math.Min(set.Members.Count, Request.Matching.MaxSize)));
+        + Request.Sets.Sum(set => _basis.Effects * Background.Work(_basis.Tested, Math.Min(set.Members.Count, Request.Matching.MaxSize)));
 
     protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
     {
@@ -90,8 +91,7 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
 
     private void Warn(Census census, Background background)
     {
-        var remedy = MethodWarnings.ForUnequalSpreads(Design);
-        if (MethodWarnings.AboutSpreads(Design, census, $"screen with {Setting.Method} {remedy}") is { } spreads)
+        if (MethodWarnings.AboutSpreads(Design, census) is { } spreads)
         {
             Warnings.Add($"The test over samples: {spreads}.");
         }

@@ -43,7 +43,8 @@ internal sealed record EnrichBatch(GenePanel Panel, SampleBackground Background,
             reader.Fill(block, Panel.Sets[set], positions);
             var genes = Background.Moderation.Rows(block);
             var direction = LogPOfDirection(genes, Weights[set]);
-            tails[set] = new(Background.Excess(Weigh(genes, Weights[set]), AlongRest[set]).LogP(), direction);
+            var excess = Background.Excess(Weigh(genes, Weights[set]), AlongRest[set]).StartingWith(Panel.Recipe.Design.EffectOrder);
+            tails[set] = new(excess.LogP(block.Basis.Effects), direction);
         }
 
         return tails;

@@ -30,6 +30,38 @@ internal sealed record ExcessGram(Matrix Dense, double[] Others)
         return Others.Length == 0 ? form : new([.. form.Diagonal, .. Others], [.. form.SquaredCouplings, .. new double[Others.Length]]);
     }
 
-    /// <summary>The natural logarithm of the p-value over samples.</summary>
-    public double LogP() => LogTail(Form(), Dense[0, 0]);
+    /// <summary>The natural logarithm of the p-value over samples. Several effects are tested in turn, as by the rotation test.</summary>
+    public double LogP(int effects = 1)
+    {
+        var form = Form();
+        var tails = new double[effects];
+        for (var effect = 0; effect < effects; effect++)
+        {
+            tails[effect] = LogTail(effect == 0 ? form : (this with { Dense = Dense.Block(effect.., effect..) }).Form(), Dense[effect, effect]);
+        }
+
+        return effects == 1 ? tails[0] : SequentialTails.Join(tails, SequentialTails.DegreesOfFreedom(form));
+    }
+
+    /// <summary>The same in coordinates whose first are these orthonormal directions, which may leave out its last coordinates.</summary>
+    public ExcessGram StartingWith(IEnumerable<double[]>? directions)
+    {
+        if (directions is null)
+        {
+            return this;
+        }
+
+        var reflections = new Reflections(directions.Select(direction => (double[])[.. direction, .. new double[Dense.Rows - direction.Length]]));
+        var turned = Dense;
+        for (var side = 0; side < 2; side++)
+        {
+            turned = turned.Transposed();
+            for (var row = 0; row < turned.Rows; row++)
+            {
+                reflections.Apply(turned.Row(row));
+            }
+        }
+
+        return this with { Dense = turned };
+    }
 }

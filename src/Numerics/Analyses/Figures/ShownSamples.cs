@@ -23,11 +23,12 @@ internal sealed record ShownSamples(int[] Places, bool Centred)
     {
         var (design, summary) = resolved;
         var columns = design.ColumnsInUse();
-        var groups = summary.Groups.SelectMany((group, index) => Enumerable.Repeat(index, group.Size)).ToArray();
+        var groups = resolved.Membership() ?? [];
         var all = Enumerable.Range(0, columns.Length);
         var places = groups.Length == 0
-            ? Spread([.. all.OrderBy(place => design.Model!.Ties[place])], Most)
-            : [.. all.GroupBy(place => groups[place]).SelectMany(group => Spread([.. group], Math.Max(1, (int)((long)Most * group.Count() / columns.Length))))];
+            ? Spread([.. all.OrderBy(place => resolved.TraitInUse?[place] ?? design.Model!.Ties![place])], Most)
+            : [.. all.OrderBy(place => groups[place]).GroupBy(place => groups[place])
+                .SelectMany(group => Spread([.. group], Math.Max(1, (int)((long)Most * group.Count() / columns.Length))))];
         places = Spread(places, Most);
         return (
             new(places, Centred: summary.Kind != "one-sample"),

@@ -4,6 +4,7 @@ using Widemean.Numerics.Designs;
 using Widemean.Numerics.Distributions;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Identifiers;
+using Widemean.Numerics.Methods;
 using Widemean.Numerics.Partials;
 using Widemean.Numerics.Preparation;
 
@@ -29,6 +30,11 @@ internal sealed class GenesAnalysis : MatrixAnalysis<GenesRequest>
         DataWarnings.AboutValues(census, Input, preparation.Recipe, Warnings);
         DataWarnings.AboutDates(Input.FeatureIds, Warnings);
         DataWarnings.AboutRepeatedIds(Input.FeatureIds, Warnings);
+        if (MethodWarnings.AboutSpreads(Design, census) is { } spreads)
+        {
+            Warnings.Add($"The moderated test: {spreads}.");
+        }
+
         var transform = preparation.Recipe.Transform;
         return new GenesReport
         {

@@ -132,8 +132,17 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
     {
         var drivers = tested.SelectMany(set => set.Outcome.Drivers.Select(driver => set.Set.Genes[driver.Position]));
         var heat = await HeatMaps.MakeAsync(drivers, genes, genes.Names, Resolved, Input, runner, cancellation).ConfigureAwait(false);
-        var hits = tested.Take(results.Count(set => FalseDiscovery.IsHit(set.Log10Fdr))).Select(set => set.Set.Genes).ToList();
-        return new(heat.Samples, heat.Genes, heat.Levels, LeadSets.Of(hits, genes.Names.Count));
+        var hits = Enumerable.Range(0, results.Length).Where(rank => FalseDiscovery.IsHit(results[rank].Log10Fdr)).ToList();
+        var leadOfHit = LeadSets.Of(hits.ConvertAll(rank => tested[rank].Set.Genes), genes.Names.Count);
+
+        // With several collections, a set that is no hit may rank among the hits. It leads itself.
+        int[] leads = [.. Enumerable.Range(0, hits.Count == 0 ? 0 : hits[^1] + 1)];
+        for (var hit = 0; hit < hits.Count; hit++)
+        {
+            leads[hits[hit]] = hits[leadOfHit[hit]];
+        }
+
+        return new(heat.Samples, heat.Genes, heat.Levels, leads);
     }
 
     private SetResult[] Results(List<TestedSet> tested, GeneIndex genes)
@@ -141,12 +150,13 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         var directed = Design.HasDirection;
         var results = new SetResult[tested.Count];
         var labels = new string?[genes.Names.Count];
-        var log10Fdr = FalseDiscovery.Adjust([.. tested.Select(set => set.Outcome.Log10P)]);
+        var log10Fdr = AdjustByCollection(tested);
         for (var rank = 0; rank < tested.Count; rank++)
         {
             var (set, outcome) = tested[rank];
             results[rank] = new()
             {
+                Collection = set.Set.Collection,
                 Set = set.Set.Name,
                 Description = set.Set.Description,
                 Size = outcome.Size,
@@ -164,6 +174,20 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         return results;
 
         string Label(int gene, Driver driver) => labels[gene] ??= driver.Label(genes.Names[gene], directed);
+    }
+
+    private static double[] AdjustByCollection(List<TestedSet> tested)
+    {
+        var log10Fdr = new double[tested.Count];
+        foreach (var ranks in Enumerable.Range(0, tested.Count).GroupBy(rank => tested[rank].Set.Set.Collection))
+        {
+            foreach (var (rank, adjusted) in ranks.Zip(FalseDiscovery.Adjust([.. ranks.Select(rank => tested[rank].Outcome.Log10P)])))
+            {
+                log10Fdr[rank] = adjusted;
+            }
+        }
+
+        return log10Fdr;
     }
 
     private async Task<int> AddPermutationsAsync(
@@ -193,6 +217,11 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         if (MethodWarnings.AboutSpreads(_method, Design, census) is { } spreads)
         {
             Warnings.Add($"{_method.Id}: {spreads}.");
+        }
+
+        if (MethodWarnings.AboutDefault(_method, wasNamed: Request.Method is not null) is { } advice)
+        {
+            Warnings.Add($"{_method.Id}: {advice}.");
         }
 
         if (!_method.Info.IsExact)

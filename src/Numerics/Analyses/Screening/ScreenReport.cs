@@ -34,6 +34,10 @@ public sealed record ScreenReport : AnalysisReport
 /// <summary>The outcome for one set.</summary>
 public sealed record SetResult
 {
+    /// <summary>The collection of the set, if it names one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Collection { get; init; }
+
     /// <summary>The name of the set.</summary>
     public required string Set { get; init; }
 
@@ -55,7 +59,7 @@ public sealed record SetResult
     /// <summary>The base-10 logarithm of the p-value.</summary>
     public required double Log10P { get; init; }
 
-    /// <summary>The Benjamini-Hochberg adjusted p-value over the tested sets.</summary>
+    /// <summary>The Benjamini-Hochberg adjusted p-value over the tested sets of its collection.</summary>
     public double Fdr => Math.Max(Math.Pow(10, Log10Fdr), double.Epsilon);
 
     /// <summary>The base-10 logarithm of <see cref="Fdr"/>.</summary>

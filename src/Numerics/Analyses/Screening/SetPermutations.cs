@@ -13,18 +13,19 @@ namespace Widemean.Numerics.Screening;
 /// A set's observed score, with a centre and scale that make scores of different sets comparable. These two do not depend
 /// on the observed labels, so the family-wise level stays exact.
 /// </summary>
-internal sealed record SetStandard(double Threshold, double Centre, double Scale)
+internal sealed record SetStandard(double Threshold, double Centre, double Scale, double Trace)
 {
     private const int PilotShuffles = 256;
 
     public static SetStandard Of(Shuffling shuffling, Method method, PreparedBlock block, Evidence evidence, Outcome outcome, CancellationToken cancellation)
     {
-        double centre, variance;
+        double centre, variance, trace = 0;
         if (method.PermutationForm is { } form)
         {
             // The moments of tr(E'GE) for q orthonormal directions E drawn uniformly in m dimensions.
             var gram = evidence.Get(form).Slice(..shuffling.Basis.Tested).Compact();
-            double m = shuffling.Basis.Tested, q = shuffling.Basis.Effects, trace = gram.Trace();
+            double m = shuffling.Basis.Tested, q = shuffling.Basis.Effects;
+            trace = gram.Trace();
             centre = q * trace / m;
             variance = 2 * q * (m - q) * ((m * gram.Inner(gram)) - (trace * trace)) / (m * m * (m - 1) * (m + 2));
         }
@@ -36,8 +37,8 @@ internal sealed record SetStandard(double Threshold, double Centre, double Scale
             variance = Vectors.Centre(scores, centre, 0, scores) / Math.Max(1, scores.Length);
         }
 
-        return new(
-            shuffling.Threshold(evidence, outcome), centre, variance > 1e-12 * centre * centre ? Math.Sqrt(variance) : Math.Max(Math.Abs(centre), 1e-100));
+        var scale = variance > 1e-12 * centre * centre ? Math.Sqrt(variance) : Math.Max(Math.Abs(centre), 1e-100);
+        return new(shuffling.Threshold(evidence, outcome), centre, scale, trace);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,7 +64,7 @@ internal static class SetPermutations
         var standards = Array.ConvertAll(weakestFirst, set => sets[set].Standard);
         var batches = new Batches(arrangements.Count, method.PermutationForm is null
             ? Math.Clamp(20_000 / sets.Count, 8, 2000)
-            : 48 * Math.Clamp(30_000 / sets.Count / shuffling.Basis.Effects, 1, 100));
+            : 48 * Math.Clamp(30_000 / sets.Count / shuffling.Relabelling.DirectionsEach, 1, 100));
 
         var reached = new long[2 * sets.Count];
         await runner.RunAsync(

@@ -34,12 +34,12 @@ internal sealed record SetShuffles(
                 Panel.Genes,
                 (first, count) => Terms(form, first, count),
                 Panel.Sets,
-                new Relabelling(basis).Directions(Arrangements, First, Count).AsRows(),
+                shuffling.Relabelling.Directions(Arrangements, First, Count).AsRows(),
                 cancellation)
             : null;
         var counts = new int[2 * Standards.Length];
         var largest = new double[Count];
-        var ofSet = new double[Count * basis.Effects];
+        var ofSet = new double[Count * shuffling.Relabelling.DirectionsEach];
         Array.Fill(largest, double.NegativeInfinity);
         for (var set = 0; set < Standards.Length; set++)
         {
@@ -57,7 +57,7 @@ internal sealed record SetShuffles(
             }
 
             sums.CopyTo(set, ofSet);
-            return AddEffects(ofSet, basis.Effects);
+            return Combine(ofSet, shuffling.Relabelling, Standards[set].Trace);
         }
 
         RowSet Terms(GramSummand form, int first, int count)
@@ -80,14 +80,15 @@ internal sealed record SetShuffles(
         return all.AsRows();
     }
 
-    private static Span<double> AddEffects(Span<double> sums, int effects)
+    private static Span<double> Combine(Span<double> squares, Relabelling relabelling, double trace)
     {
-        for (var index = 0; effects > 1 && index < sums.Length / effects; index++)
+        var each = relabelling.DirectionsEach;
+        for (var index = 0; each > 1 && index < squares.Length / each; index++)
         {
-            sums[index] = Vectors.Sum(sums.Slice(index * effects, effects));
+            squares[index] = relabelling.Score(squares.Slice(index * each, each), trace);
         }
 
-        return sums[..(sums.Length / effects)];
+        return squares[..(squares.Length / each)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,9 +13,14 @@ internal sealed record NullCurve(string Method, double From, double To, double[]
     private const int Bins = 96;
     private const double Tail = 1e-3;
 
-    /// <summary>The curve, or null where the law is too narrow to draw.</summary>
+    /// <summary>The curve, or null where the law is too narrow to draw, or has no density.</summary>
     public static NullCurve? Of(string method, NullLaw law, double statistic)
     {
+        if (!law.HasDensity)
+        {
+            return null;
+        }
+
         var from = Quantile(law, statistic, 1 - Tail);
         var to = Quantile(law, statistic, Tail);
         var step = (to - from) / Bins;

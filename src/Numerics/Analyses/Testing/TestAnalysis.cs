@@ -100,6 +100,7 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
         [
             .. outcome.Warnings,
             MethodWarnings.AboutSpreads(method, Design, census),
+            MethodWarnings.AboutDefault(method, wasNamed: Request.Methods.Count > 0),
             withoutSpread > 0 ? $"dropped {Wording.Count(withoutSpread, "feature")} with no variance within the groups" : null,
             Request.Permutations > 0 && method.WhyNoPermutations(Request.Options) is { } reason ? $"it has no permutation p-value, since {reason}" : null,
         ];

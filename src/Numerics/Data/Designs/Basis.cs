@@ -1,3 +1,5 @@
+using Widemean.Numerics.Kernels;
+
 namespace Widemean.Numerics.Designs;
 
 /// <summary>
@@ -25,14 +27,19 @@ internal abstract class Basis
 
     public int ResidualDf => Tested - Effects;
 
-    public static Basis Of(Design design) => design.Model is { } model ? ModelBasis.Of(model) : GroupBasis.Of(design.Sizes, design.Contrast);
+    public static Basis Of(Design design) => design.Model is not { } model ? GroupBasis.Of(design.Sizes, design.Contrast)
+        : design.UnequalSpreads ? ScheffeBasis.Of(model)
+        : ModelBasis.Of(model);
 
     /// <summary>Each effect as a weight for every observation.</summary>
-    public double[][] EffectColumns() => [.. Enumerable.Range(0, Effects).Select(effect =>
+    public double[][] EffectColumns() => Columns(0, Effects);
+
+    /// <summary>Some consecutive vectors of the basis.</summary>
+    public double[][] Columns(int first, int count) => [.. Enumerable.Range(first, count).Select(index =>
     {
         var coordinates = new double[Width];
         var column = new double[Width];
-        coordinates[effect] = 1;
+        coordinates[index] = 1;
         Restore(coordinates, column);
         return column;
     })];
@@ -45,4 +52,18 @@ internal abstract class Basis
 
     /// <summary>The inverse of <see cref="Rotate"/>. A linear model with an intercept gives the values up to a constant.</summary>
     public abstract void Restore(ReadOnlySpan<double> coordinates, Span<double> values);
+
+    /// <summary>The two sums of squares of a linear model, for a feature whose values had <paramref name="total"/> in all.</summary>
+    protected void Square(Span<double> coordinates, double total, Span<double> squares)
+    {
+        squares[0] = Vectors.Dot(coordinates[..Effects], coordinates[..Effects]);
+        squares[1] = Vectors.Dot(coordinates[Residuals], coordinates[Residuals]);
+
+        // What the covariates explain wholly leaves only rounding, which must not be scaled up into a feature.
+        if (squares[0] + squares[1] < 1e-24 * total && double.IsFinite(total))
+        {
+            coordinates[..Tested].Clear();
+            squares[..2].Clear();
+        }
+    }
 }

@@ -12,8 +12,11 @@ internal enum DesignKinds
     ManyGroups = 4,
     OneContrast = 8,
 
-    /// <summary>A trait, or any design with covariates.</summary>
+    /// <summary>One effect of a linear model: a trait, groups beside covariates, or a term of a formula.</summary>
     LinearModel = 16,
+
+    /// <summary>Several effects of a linear model.</summary>
+    ManyEffects = 32,
 
     AnyGroups = OneSample | TwoSample | ManyGroups | OneContrast,
     OneEffect = OneSample | TwoSample | OneContrast | LinearModel,
@@ -28,16 +31,25 @@ internal sealed record Design(DesignKinds Kind, int[] Columns, int[] Sizes)
     /// <summary>For pairs, the column that is subtracted from each of <see cref="Columns"/>.</summary>
     public int[]? Subtracted { get; init; }
 
+    /// <summary>For subjects' means, the further columns that are averaged with each of <see cref="Columns"/>.</summary>
+    public int[][]? Repeats { get; init; }
+
     /// <summary>The rows of the hypothesis about the group means; by default, that they are equal, or that the only one is zero.</summary>
     public double[][]? Contrast { get; init; }
 
     public LinearModel? Model { get; init; }
 
-    /// <summary>Why the labels cannot be shuffled; null where they can.</summary>
-    public string? NotExchangeable { get; init; }
+    /// <summary>The effects in the order in which they are tested, as rows that act on the basis's own; null if that is their order.</summary>
+    public double[][]? EffectOrder { get; init; }
+
+    /// <summary>Whether only those residuals of the model count that vary as the effect does, whatever the spreads of its groups.</summary>
+    public bool UnequalSpreads { get; init; }
+
+    /// <summary>The rank of the hypothesis.</summary>
+    public int Effects => HasDirection ? 1 : Model?.Effects.Length ?? (Contrast is null ? Sizes.Length - 1 : GroupBasis.Of(Sizes, Contrast).Effects);
 
     /// <summary>Whether there is one effect, which is then up or down.</summary>
-    public bool HasDirection => Kind != DesignKinds.ManyGroups;
+    public bool HasDirection => Kind is not (DesignKinds.ManyGroups or DesignKinds.ManyEffects);
 
     /// <summary>Whether the null hypothesis is made true by changing signs, there being no labels to shuffle.</summary>
     public bool HasOnlySigns => Kind == DesignKinds.OneSample;
@@ -45,26 +57,15 @@ internal sealed record Design(DesignKinds Kind, int[] Columns, int[] Sizes)
     /// <summary>Whether it is one sample, pairs or two groups, and no more.</summary>
     public bool IsPlain => Kind is DesignKinds.OneSample or DesignKinds.TwoSample;
 
-    /// <summary>The columns of the matrix that are read: the observations, and for pairs their partners after them.</summary>
-    public int[] ColumnsInUse() => [.. Columns, .. Subtracted ?? []];
+    /// <summary>The columns of the matrix that are read: the observations, and their partners or repeats after them.</summary>
+    public int[] ColumnsInUse() => [.. Columns, .. Subtracted ?? [], .. Repeats?.SelectMany(columns => columns) ?? []];
+
+    /// <summary>The group of each observation.</summary>
+    public int[] Labels() => [.. Sizes.SelectMany((size, group) => Enumerable.Repeat(group, size))];
 
     /// <summary>Groups whose samples lie one after another; one size is one sample.</summary>
     public static Design OfGroups(params int[] sizes) => new(
         sizes.Length switch { 1 => DesignKinds.OneSample, 2 => DesignKinds.TwoSample, _ => DesignKinds.ManyGroups },
         [.. Enumerable.Range(0, sizes.Sum())],
         sizes);
-}
-
-/// <summary>One effect beside nuisance columns.</summary>
-/// <param name="Nuisance">Orthonormal columns that span what is adjusted for.</param>
-/// <param name="Effect">The effect's column, projected off the nuisance, with unit length.</param>
-/// <param name="EffectUnit">The factor that turns a feature's inner product with <paramref name="Effect"/> into the estimated effect.</param>
-/// <param name="HasIntercept">Whether the nuisance holds the constant.</param>
-/// <param name="Ties">For each observation, the rank of its trait among the distinct values.</param>
-internal sealed record LinearModel(double[][] Nuisance, double[] Effect, double EffectUnit, bool HasIntercept, int[] Ties)
-{
-    /// <summary>The standard deviation of a trait, which is the unit of its effect; one for other effects.</summary>
-    public double TraitDeviation { get; init; } = 1;
-
-    public double LargestLeverage() => Effect.Select((weight, sample) => (weight * weight) + Nuisance.Sum(column => column[sample] * column[sample])).Max();
 }

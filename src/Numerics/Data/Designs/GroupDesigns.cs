@@ -9,7 +9,7 @@ internal static class GroupDesigns
     {
         table = ModelDesigns.WithKnownCovariates(comparison, table, warnings);
         var named = comparison.Group is not null || comparison.Compare.Count > 0;
-        var groups = named ? Grouping.Groups(comparison, table, warnings) : [new("all", table.Samples)];
+        var groups = named ? Grouping.Groups(comparison, table, warnings) : [new("all", Field: -1, table.Samples)];
         if (groups.Count != 1)
         {
             throw new InputException(
@@ -25,7 +25,11 @@ internal static class GroupDesigns
     public static ResolvedDesign Independent(Comparison comparison, SampleTable table, ICollection<string> warnings)
     {
         table = ModelDesigns.WithKnownCovariates(comparison, table, warnings);
-        var groups = Grouping.Groups(comparison, table, warnings);
+        return OfSeveral(comparison, table, Grouping.Groups(comparison, table, warnings), warnings);
+    }
+
+    private static ResolvedDesign OfSeveral(Comparison comparison, SampleTable table, List<Group> groups, ICollection<string> warnings)
+    {
         if (groups.Count < 2)
         {
             throw new InputException(groups.Count == 0
@@ -33,15 +37,16 @@ internal static class GroupDesigns
                 : $"A comparison needs two groups or more, but there is only {groups[0]}. To test its mean against zero, give {Setting.OneSample}.");
         }
 
-        var listed = Wording.List(groups.Select(group => group.ToString()), 12);
+        var paired = comparison.Pair is { } pair ? $", within each {table.Fields[table.Field(pair, Setting.Pair)]}" : "";
+        var listed = Wording.List(groups.Select(group => group.ToString()), 12) + paired;
         if (comparison.Contrast.Count == 0)
         {
             return groups.Count == 2
-                ? Complete(comparison, table, groups, "two-sample", $"{groups[0]} minus {groups[1]}", contrast: null, warnings)
+                ? Complete(comparison, table, groups, "two-sample", $"{groups[0]} minus {groups[1]}{paired}", contrast: null, warnings)
                 : Complete(comparison, table, groups, "many-groups", $"{groups.Count} groups: {listed}", contrast: null, warnings);
         }
 
-        var contrast = comparison.Contrast.Select(row => ContrastRow(row, groups, warnings)).ToArray();
+        var contrast = comparison.Contrast.Select(row => ContrastRow(row, [.. groups.Select(group => group.Name)], warnings)).ToArray();
         var spelled = string.Join("; ", comparison.Contrast.Select(row => Spell(row, groups.Select(group => group.Name))));
         return Complete(comparison, table, groups, "contrast", $"contrast {spelled} of {listed}", contrast, warnings);
     }
@@ -49,16 +54,17 @@ internal static class GroupDesigns
     public static ResolvedDesign Paired(Comparison comparison, SampleTable table, ICollection<string> warnings)
     {
         var field = table.Field(comparison.Pair!, Setting.Pair);
+        table = ModelDesigns.WithKnownCovariates(comparison, table, warnings);
         var groups = Grouping.Groups(comparison, table, warnings);
-        if (groups is not [var first, var second])
-        {
-            throw new InputException(
-                $"{Setting.Pair} needs exactly two groups, not {Wording.List(groups.Select(group => group.Name))}. Choose them with {Setting.Compare} A,B.");
-        }
-
         if (groups.SelectMany(group => group.Samples).FirstOrDefault(sample => sample[field].Length == 0) is { } unnamed)
         {
             throw new InputException($"Sample '{unnamed.Name}' has nothing in column '{table.Fields[field]}', so it cannot be paired.");
+        }
+
+        // Anything but plain pairs is a linear model with a level for each subject.
+        if (groups is not [var first, var second] || comparison.Covariates.Count > 0 || comparison.Contrast.Count > 0)
+        {
+            return OfSeveral(comparison, table, groups, warnings);
         }
 
         var firsts = first.Samples.ToLookup(sample => sample[field]);
@@ -68,7 +74,8 @@ internal static class GroupDesigns
         {
             var counts = incomplete.Select(subject => $"{subject} has {firsts[subject].Count()} and {seconds[subject].Count()}");
             throw new InputException(
-                $"Incomplete pairs: each {table.Fields[field]} needs one '{first.Name}' and one '{second.Name}' sample, but {Wording.List(counts)}.");
+                $"Incomplete pairs: each {table.Fields[field]} needs one '{first.Name}' and one '{second.Name}' sample, but {Wording.List(counts)}. " +
+                $"To use them all the same, give {Setting.Design} with the subjects and the groups as its terms.");
         }
 
         if (subjects.Count < 2)
@@ -80,7 +87,7 @@ internal static class GroupDesigns
         {
             Subtracted = [.. subjects.Select(subject => seconds[subject].First().Column)],
         };
-        return new(design, Summary("paired", $"{first} minus {second}, paired by {table.Fields[field]}", groups));
+        return new(design, Summary("paired", $"{first} minus {second}, paired by {table.Fields[field]}", groups)) { Fields = [field, first.Field] };
     }
 
     /// <summary>A row of a contrast as the command line takes it.</summary>
@@ -104,20 +111,19 @@ internal static class GroupDesigns
         var design = Design.OfGroups([.. groups.Select(group => group.Samples.Count)]) with { Columns = [.. samples.Select(sample => sample.Column)] };
         if (contrast is not null)
         {
-            var basis = GroupBasis.Of(design.Sizes, contrast);
-            var saysAllEqual = basis.Effects == groups.Count - 1 && basis.IgnoresConstant;
-            design = design with
-            {
-                Kind = basis.Effects == 1 ? DesignKinds.OneContrast : DesignKinds.ManyGroups,
-                Contrast = contrast,
-                NotExchangeable = saysAllEqual
-                    ? null
-                    : $"the groups may differ even where the contrast is zero. To shuffle two groups, name them with {Setting.Compare}",
-            };
+            var isOne = GroupBasis.Of(design.Sizes, contrast).Effects == 1;
+            design = design with { Kind = isOne ? DesignKinds.OneContrast : DesignKinds.ManyGroups, Contrast = contrast };
         }
 
-        var resolved = new ResolvedDesign(design, Summary(kind, description, groups));
-        return comparison.Covariates.Count == 0 ? resolved : ModelDesigns.Adjust(resolved, comparison, table with { Samples = samples }, warnings);
+        if (!design.HasDirection)
+        {
+            design = design with { EffectOrder = EffectOrders.Rotation(LinearModel.OfGroups(design).Effects, EffectOrders.ByName(samples)) };
+        }
+
+        var resolved = new ResolvedDesign(design, Summary(kind, description, groups)) { Fields = [groups[0].Field] };
+        return comparison.Covariates.Count == 0 && comparison.Pair is null
+            ? resolved
+            : ModelDesigns.Adjust(resolved, comparison, table with { Samples = samples }, warnings);
     }
 
     private static DesignSummary Summary(string kind, string description, List<Group> groups) =>
@@ -129,14 +135,14 @@ internal static class GroupDesigns
             Groups = groups.ConvertAll(group => group.Summary()),
         };
 
-    private static double[] ContrastRow(IReadOnlyDictionary<string, double> weights, List<Group> groups, ICollection<string> warnings)
+    public static double[] ContrastRow(IReadOnlyDictionary<string, double> weights, string[] groups, ICollection<string> warnings)
     {
-        if (weights.Keys.FirstOrDefault(name => !groups.Exists(group => group.Name == name)) is { } excluded)
+        if (weights.Keys.FirstOrDefault(name => !groups.Contains(name)) is { } excluded)
         {
             throw new InputException($"{Setting.Contrast} names group '{excluded}', which {Setting.Compare} leaves out.");
         }
 
-        double[] row = [.. groups.Select(group => weights.GetValueOrDefault(group.Name))];
+        double[] row = Array.ConvertAll(groups, weights.GetValueOrDefault);
         var size = row.Sum(Math.Abs);
         if (size is not (> 1e-100 and < 1e100))
         {
@@ -145,7 +151,7 @@ internal static class GroupDesigns
 
         if (Math.Abs(row.Sum()) > 1e-12 * size)
         {
-            var spelled = Spell(weights, groups.Select(group => group.Name));
+            var spelled = Spell(weights, groups);
             warnings.Add(
                 $"The weights of contrast {spelled} add up to {Wording.Number(row.Sum())}, not 0, so it also tests the overall level of each feature.");
         }

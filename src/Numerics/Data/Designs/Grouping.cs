@@ -1,7 +1,7 @@
 namespace Widemean.Numerics.Designs;
 
-/// <summary>The samples that carry one label.</summary>
-internal sealed record Group(string Name, List<Sample> Samples)
+/// <summary>The samples that carry one label in a column of the sheet.</summary>
+internal sealed record Group(string Name, int Field, List<Sample> Samples)
 {
     public GroupSummary Summary() => new() { Name = Name, Size = Samples.Count };
 
@@ -27,9 +27,16 @@ internal static class Grouping
         }
 
         var chosen = comparison.Compare.Count > 0 ? comparison.Compare : labels;
+        if (comparison.Compare.Count == 0 && new ColumnRoles(comparison, table).Reference(field) is { } reference)
+        {
+            var last = Predictor.FindLevel(labels, reference) ?? throw new InputException(
+                $"Unknown group '{reference}' in {Setting.Reference}. {Wording.Choices(reference, "groups", labels)}");
+            chosen = [.. labels.Where(label => label != last), last];
+        }
+
         WarnOfStrayLabels(table, field, labels, chosen, warnings);
         var members = table.Samples.ToLookup(sample => sample[field]);
-        return [.. chosen.Select(label => new Group(label, [.. members[label]]))];
+        return [.. chosen.Select(label => new Group(label, field, [.. members[label]]))];
     }
 
     private static int LabelField(Comparison comparison, SampleTable table, ICollection<string> warnings)

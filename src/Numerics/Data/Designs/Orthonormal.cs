@@ -38,4 +38,36 @@ internal static class Orthonormal
 
         return remainder is not null;
     }
+
+    /// <summary>The new directions of <paramref name="vectors"/> off the span of <paramref name="basis"/>, each with the length that was left.</summary>
+    public static List<(double[] Direction, double Length)> Beyond(IEnumerable<double[]> basis, IEnumerable<double[]> vectors)
+    {
+        List<double[]> grown = [.. basis];
+        var found = new List<(double[], double)>();
+        foreach (var vector in vectors)
+        {
+            if (Remainder(grown, vector) is { } remainder)
+            {
+                grown.Add(remainder.Direction);
+                found.Add(remainder);
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>A basis of parts of unit vectors. What is tiny beside a whole vector is rounding, however it compares with its part.</summary>
+    public static double[][] SpanOfParts(IEnumerable<double[]> parts)
+    {
+        var basis = new List<double[]>();
+        foreach (var part in parts)
+        {
+            if (Remainder(basis, part) is { Length: > 1e-7 } remainder)
+            {
+                basis.Add(remainder.Direction);
+            }
+        }
+
+        return [.. basis];
+    }
 }

@@ -49,20 +49,25 @@ internal sealed record SampleTable(IReadOnlyList<string> Fields, int NameField, 
         var wanted = new Dictionary<int, HashSet<string>>();
         foreach (var condition in conditions)
         {
-            // A column's name may itself hold '=', so the first split that names a column counts.
-            var splits = Enumerable.Range(0, condition.Length).Where(index => condition[index] == '=').ToList();
-            var split = splits.Count > 0
-                ? splits.FirstOrDefault(index => FindField(condition[..index].Trim()) is not null, splits[0])
-                : throw new InputException($"{Setting.Where} takes COLUMN=VALUE, not '{condition}'.");
-            var field = Field(condition[..split].Trim(), Setting.Where);
+            var (field, value) = Assignment(condition, Setting.Where, "VALUE");
             wanted.TryAdd(field, []);
-            wanted[field].UnionWith(Matching(field, condition[(split + 1)..].Trim()));
+            wanted[field].UnionWith(Matching(field, value));
         }
 
         var kept = Samples.FindAll(sample => wanted.All(condition => condition.Value.Contains(sample[condition.Key])));
         return kept.Count > 0
             ? this with { Samples = kept }
             : throw new InputException($"No sample meets all of {Setting.Where} {string.Join(" and ", conditions)}.");
+    }
+
+    /// <summary>Reads <c>COLUMN=VALUE</c>. A column's name may itself hold '=', so the first split that names a column counts.</summary>
+    public (int Field, string Value) Assignment(string text, Setting setting, string valueName)
+    {
+        var splits = Enumerable.Range(0, text.Length).Where(index => text[index] == '=').ToList();
+        var split = splits.Count > 0
+            ? splits.FirstOrDefault(index => FindField(text[..index].Trim()) is not null, splits[0])
+            : throw new InputException($"{setting} takes COLUMN={valueName}, not '{text}'.");
+        return (Field(text[..split].Trim(), setting), text[(split + 1)..].Trim());
     }
 
     public static double? Number(string cell) =>

@@ -31,11 +31,10 @@ internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int
         }
 
         var nullMeans = means is null ? null : MeansByRow(means, matrix);
-        var groups = design.Summary.Groups;
         return new(new(design.Design, missing, transform), nullMeans, matrix.FeatureIds.Count)
         {
             SummaryRows = Preparation.SummaryRows.Find(matrix.FeatureIds),
-            SmallestGroup = groups.Count > 0 ? groups.Min(group => group.Size) : Math.Round(1 / design.Design.Model!.LargestLeverage(), 9),
+            SmallestGroup = design.SmallestGroup,
         };
     }
 
@@ -84,7 +83,7 @@ internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int
             }
         }
 
-        census = new(counts, firstRows, reader.Filled, Spreads(prepared), survey);
+        census = new(counts, firstRows, reader.Filled, GroupSpreads.Of(prepared), survey);
         return prepared;
     }
 
@@ -116,22 +115,6 @@ internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int
             throw new InputException(
                 $"No feature can be tested: {missing} with missing values{unread} and {census.Count(RowStatus.Constant)} constant.{hint}");
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Spreads(PreparedBlock block)
-    {
-        var spreads = new double[block.Basis.Groups.Length];
-        for (var feature = 0; feature < block.Count; feature++)
-        {
-            var residual = block.ResidualSquares(feature);
-            for (var group = 0; group < spreads.Length && residual > 0; group++)
-            {
-                spreads[group] += block.GroupSquares(feature, group) / residual;
-            }
-        }
-
-        return spreads;
     }
 
     private static double[] MeansByRow(IReadOnlyDictionary<string, double> means, MatrixInfo matrix)

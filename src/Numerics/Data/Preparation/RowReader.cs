@@ -28,10 +28,10 @@ internal sealed class RowReader(Recipe recipe)
 
     // Where the observations stand side by side in a row, and in order; else -1.
     private readonly int _run = RunStart(recipe.Design.Columns);
-    private readonly bool _takesAsIs = recipe is { Transform: Transform.None, Design.Subtracted: null };
-    private readonly double[] _values = new double[recipe.Design.Columns.Length + (recipe.Design.Subtracted?.Length ?? 0)];
+    private readonly bool _takesAsIs = recipe is { Transform: Transform.None, Design.Subtracted: null, Design.Repeats: null };
+    private readonly double[] _values = new double[recipe.Design.ColumnsInUse().Length];
 
-    /// <summary>The samples in use: the observations, and for pairs their partners after them.</summary>
+    /// <summary>The samples in use: the observations, and their partners or repeats after them.</summary>
     public int Width => _columns.Length;
 
     /// <summary>How many of the rows read had their gaps filled.</summary>
@@ -86,16 +86,28 @@ internal sealed class RowReader(Recipe recipe)
         return RowStatus.Usable;
     }
 
-    /// <summary>The observations among values that were read: the differences, for pairs.</summary>
+    /// <summary>The observations among values that were read: the differences of pairs, or the means of subjects.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Observations(Span<double> values)
     {
-        if (_observations < values.Length)
+        if (recipe.Design.Repeats is { } repeats)
+        {
+            Average(values, repeats);
+        }
+        else if (_observations < values.Length)
         {
             Vectors.AddScaled(values[_observations..], -1, values);
         }
 
         return values[.._observations];
+    }
+
+    private static void Average(Span<double> values, int[][] repeats)
+    {
+        for (int subject = 0, next = repeats.Length; subject < repeats.Length; next += repeats[subject++].Length)
+        {
+            values[subject] += Vectors.Sum(values.Slice(next, repeats[subject].Length), values[subject]) / (1 + repeats[subject].Length);
+        }
     }
 
     private static int RunStart(int[] columns)

@@ -6,6 +6,9 @@ internal abstract record NullLaw
     /// <summary>A typical step of the statistic, against which rounding is judged where the statistic itself is near zero.</summary>
     public virtual double Unit => 1;
 
+    /// <summary>Whether the p-value follows from the statistic alone, so that its law can be drawn.</summary>
+    public virtual bool HasDensity => true;
+
     /// <summary>The natural logarithm of the chance of a statistic above <paramref name="statistic"/>.</summary>
     public abstract double LogTail(double statistic);
 

@@ -71,7 +71,7 @@ internal static class MethodCatalog
     public static IReadOnlyList<Method> Select(IReadOnlyList<string> ids, Design design)
     {
         var methods = new List<Method>();
-        foreach (var id in ids.Count > 0 ? ids : [design.HasDirection ? "rotation" : "zz-bf"])
+        foreach (var id in ids.Count > 0 ? ids : [DefaultFor(design)])
         {
             foreach (var method in MeansAll([id]) ? Fitting(design).Where(method => !method.Info.IsOnlyByName) : [Find(id)])
             {
@@ -89,6 +89,9 @@ internal static class MethodCatalog
 
         return methods;
     }
+
+    /// <summary>Plain groups keep the default that they were released with.</summary>
+    public static string DefaultFor(Design design) => !design.HasDirection && Misfit(Find("zz-bf"), design) is null ? "zz-bf" : "rotation";
 
     /// <summary>Refuses tuning that makes no sense, and work past the limits.</summary>
     public static void Check(MethodContext context, IReadOnlyList<Method> methods)
@@ -119,7 +122,8 @@ internal static class MethodCatalog
         DesignKinds.TwoSample => "two groups",
         DesignKinds.ManyGroups => "three or more groups",
         DesignKinds.OneContrast => "a one-row contrast",
-        _ => "a trait or covariates",
+        DesignKinds.ManyEffects => "several effects beside covariates, or of a formula",
+        _ => "a trait or covariates, or a formula",
     };
 
     /// <summary>Why a method cannot run on a design; null where it can.</summary>
@@ -134,6 +138,7 @@ internal static class MethodCatalog
             : samples - design.Sizes.Length < info.LeastResidualDf
                 ? $"Too few samples: {info.Id} needs at least {info.LeastResidualDf + design.Sizes.Length} in all, not {samples}."
             : samples > info.MostSamples ? $"Too many samples: {info.Id} takes at most {info.MostSamples}, not {samples}."
+            : method.Misfit(design) is { } reason ? $"Method {info.Id} {reason}."
             : null;
     }
 
@@ -152,8 +157,13 @@ internal static class MethodCatalog
             : null;
     }
 
-    private static List<Method> Fitting(Design design) =>
-        All.Where(method => !method.Info.NeedsTruth && Misfit(method, design) is null).ToList() is { Count: > 0 } fitting
-            ? fitting
-            : throw new InputException("Too few samples: every test needs at least 2 in each group.");
+    private static List<Method> Fitting(Design design)
+    {
+        var fitting = All.Where(method => !method.Info.NeedsTruth && Misfit(method, design) is null)
+            .OrderBy(method => method.Info.ListedLastFor.HasFlag(design.Kind))
+            .ToList();
+        return fitting.Count > 0 ? fitting : throw new InputException(design.Model is null
+            ? "Too few samples: every test needs at least 2 in each group."
+            : Misfit(All[0], design)!);
+    }
 }

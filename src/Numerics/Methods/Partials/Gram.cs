@@ -99,6 +99,16 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
         return this with { Dimension = dimension, Values = (HoldsRows ? mapped : MapRows(mapped.Transposed())).Values };
     }
 
+    /// <summary>The same with its first coordinates turned by orthonormal rows; for null, itself.</summary>
+    public Gram Turned(double[][]? rows) => rows is null ? this : Map(Dimension, (source, image) =>
+    {
+        source.CopyTo(image);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            image[row] = Vectors.Dot(rows[row], source[..rows.Length]);
+        }
+    });
+
     /// <summary>
     /// A tridiagonal form that keeps the first coordinate, the effect, apart from the residuals. Of a dense matrix it is G's.
     /// Of features with effects e and residuals R, it is that of RR' bordered by e, with zero in the corner.

@@ -18,6 +18,9 @@ internal sealed record Arrangements(int[] Classes, bool Flips, int Count, bool E
 {
     public const int Most = 100_000_000;
 
+    /// <summary>The places among which observations are exchanged.</summary>
+    public required int[][] Blocks { get; init; }
+
     public static void Check(int wanted, Design design)
     {
         if (wanted is < 0 or > Most)
@@ -25,24 +28,24 @@ internal sealed record Arrangements(int[] Classes, bool Flips, int Count, bool E
             throw new InputException($"{Setting.Permutations} must be from 0 to {Wording.Count(Most, "shuffle")}.");
         }
 
-        if (wanted > 0 && design.NotExchangeable is { } reason)
+        if (wanted > 0 && design.UnequalSpreads)
         {
-            throw new InputException($"{Setting.Permutations} needs labels that are exchangeable, but {reason}.");
+            throw new InputException(
+                $"Samples of unequal spread cannot be exchanged, so {Setting.UnequalSpreads} takes no {Setting.Permutations}; " +
+                $"{Setting.Method} rotation-bf does.");
         }
     }
 
     public static Arrangements Of(Design design, int wanted, long seed, long stream = Streams.Shuffles)
     {
-        var classes = design.Model?.Ties ?? [.. design.Sizes.SelectMany((size, group) => Enumerable.Repeat(group, size))];
-        var flips = design.HasOnlySigns;
+        var (blocks, classes, flips, _) = Exchangeability.Of(design);
         var all = 1L;
-        var seen = new int[classes.Length];
-        for (var place = 0; place < classes.Length && all <= wanted; place++)
+        foreach (var block in blocks)
         {
-            all = flips ? 2 * all : all * (place + 1) / ++seen[classes[place]];
+            all = all <= wanted ? all * Ways(block, classes, flips, wanted) : all;
         }
 
-        return new(classes, flips, (int)Math.Min(all, wanted), all <= wanted, seed, stream);
+        return new(classes, flips, (int)Math.Min(all, wanted), all <= wanted, seed, stream) { Blocks = blocks };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,9 +73,14 @@ internal sealed record Arrangements(int[] Classes, bool Flips, int Count, bool E
             arrangement[place] = flipped ? ~place : place;
         }
 
-        if (!Flips)
+        foreach (var block in Flips ? [] : Blocks)
         {
-            random.Shuffle(arrangement.AsSpan());
+            int[] drawn = [.. block];
+            random.Shuffle(drawn.AsSpan());
+            for (var member = 0; member < block.Length; member++)
+            {
+                arrangement[block[member]] = drawn[member];
+            }
         }
 
         return arrangement;
@@ -85,25 +93,45 @@ internal sealed record Arrangements(int[] Classes, bool Flips, int Count, bool E
         return new() { PValue = p, StandardError = Exhaustive ? 0 : Math.Sqrt(p * (1 - p) / Count), Arrangements = Count };
     }
 
-    // The rank-th way, in lexical order, to deal the classes to the observations.
-    private int[] Unrank(long rank)
+    // The count stops once it is past the most that matter.
+    private static long Ways(int[] block, int[] classes, bool flips, long most)
     {
-        var free = new Stack<int>[Classes.Max() + 1];
-        for (var place = Classes.Length - 1; place >= 0; place--)
+        var ways = 1L;
+        var seen = new Dictionary<int, int>();
+        for (var member = 0; member < block.Length && ways <= most; member++)
         {
-            (free[Classes[place]] ??= new()).Push(place);
+            var ofClass = seen[classes[block[member]]] = seen.GetValueOrDefault(classes[block[member]]) + 1;
+            ways = flips ? 2 * ways : ways * (member + 1) / ofClass;
         }
 
+        return Math.Min(ways, most + 1);
+    }
+
+    private int[] Unrank(long rank)
+    {
         var arrangement = new int[Classes.Length];
-        long ways = Count;
-        for (var observation = 0; observation < arrangement.Length; observation++)
+        foreach (var block in Blocks)
+        {
+            var ways = Ways(block, Classes, flips: false, Count);
+            Deal(block, rank % ways, ways, arrangement);
+            rank /= ways;
+        }
+
+        return arrangement;
+    }
+
+    // The rank-th way, in lexical order, to deal a block's classes to its observations.
+    private void Deal(int[] block, long rank, long ways, int[] arrangement)
+    {
+        var free = block.GroupBy(place => Classes[place]).OrderBy(places => places.Key).Select(places => new Queue<int>(places)).ToList();
+        for (var member = 0; member < block.Length; member++)
         {
             foreach (var places in free)
             {
-                var waysFromHere = ways * places.Count / (arrangement.Length - observation);
+                var waysFromHere = ways * places.Count / (block.Length - member);
                 if (rank < waysFromHere)
                 {
-                    arrangement[places.Pop()] = observation;
+                    arrangement[places.Dequeue()] = block[member];
                     ways = waysFromHere;
                     break;
                 }
@@ -111,7 +139,5 @@ internal sealed record Arrangements(int[] Classes, bool Flips, int Count, bool E
                 rank -= waysFromHere;
             }
         }
-
-        return arrangement;
     }
 }

@@ -5,31 +5,46 @@ using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Permutation;
 
-/// <summary>Carries out arrangements in the coordinates of a design whose only nuisance, if any, is the grand mean.</summary>
-internal sealed class Relabelling(Basis basis)
+/// <summary>Carries out arrangements of the null model's residuals in the coordinates of a design.</summary>
+/// <param name="basis">The coordinates.</param>
+/// <param name="movedNuisance">The design's <see cref="Exchangeability.MovedNuisance"/>.</param>
+internal sealed class Relabelling(Basis basis, double[][] movedNuisance)
 {
     private readonly double[] _values = new double[basis.Width];
     private readonly double[] _arranged = new double[basis.Width];
     private readonly double[] _coordinates = new double[basis.Width];
     private readonly double[] _squares = new double[basis.Groups.Length + 1];
 
-    private Matrix Effects =>
-        field ??= Restore(
-            new(
-                [.. Enumerable.Range(0, basis.Effects * basis.Width).Select(at => at / basis.Width == at % basis.Width ? 1.0 : 0)],
-                basis.Width,
-                basis.Effects));
+    /// <summary>How many directions an arrangement has.</summary>
+    public int DirectionsEach => basis.Effects + movedNuisance.Length;
 
-    /// <summary>The effects of each arrangement, as directions in the observed labelling's coordinates; q rows for each.</summary>
+    private double[][] Columns => field ??= [.. basis.EffectColumns(), .. movedNuisance];
+
+    /// <summary>
+    /// The share of the effects in what the refitted nuisance leaves, in the units of the unarranged data, from the squares along an
+    /// arrangement's directions and the <paramref name="trace"/> of all.
+    /// </summary>
+    public double Score(ReadOnlySpan<double> squares, double trace)
+    {
+        var effects = 0.0;
+        foreach (var square in squares[..basis.Effects])
+        {
+            effects += square;
+        }
+
+        return movedNuisance.Length == 0 ? effects : effects * trace / Math.Max(trace - Vectors.Sum(squares[basis.Effects..]), 1e-12 * trace);
+    }
+
+    /// <summary>For each arrangement its effects, then its moved nuisance, as directions in the observed labelling's coordinates.</summary>
     public Matrix Directions(Arrangements arrangements, int first, int count)
     {
-        var directions = new Matrix(count * basis.Effects, basis.Tested);
+        var directions = new Matrix(count * DirectionsEach, basis.Tested);
         for (var index = 0; index < count; index++)
         {
             var arrangement = arrangements.At(first + index);
-            for (var effect = 0; effect < basis.Effects; effect++)
+            for (var column = 0; column < DirectionsEach; column++)
             {
-                var weights = Effects.Row(effect);
+                var weights = Columns[column];
                 for (var place = 0; place < arrangement.Length; place++)
                 {
                     var source = arrangement[place];
@@ -37,7 +52,7 @@ internal sealed class Relabelling(Basis basis)
                 }
 
                 basis.Rotate(_arranged, _coordinates, _squares);
-                _coordinates.AsSpan(..basis.Tested).CopyTo(directions.Row((index * basis.Effects) + effect));
+                _coordinates.AsSpan(..basis.Tested).CopyTo(directions.Row((index * DirectionsEach) + column));
             }
         }
 
@@ -53,7 +68,7 @@ internal sealed class Relabelling(Basis basis)
         source[basis.Tested..].CopyTo(image[basis.Tested..]);
     });
 
-    /// <summary>The observations of features, about their grand mean.</summary>
+    /// <summary>The observations of features, less their nuisance.</summary>
     public Matrix Restore(RowSet features)
     {
         var observations = new Matrix(features.Count, basis.Width);
@@ -78,7 +93,7 @@ internal sealed class Relabelling(Basis basis)
         return block;
     }
 
-    // No arrangement moves the grand mean, and mixing it in would cost digits.
+    // Only the residuals of the null model are arranged.
     private void RestoreAboutMean(ReadOnlySpan<double> coordinates, Span<double> values)
     {
         coordinates[..basis.Tested].CopyTo(_coordinates);

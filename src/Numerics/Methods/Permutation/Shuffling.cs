@@ -15,7 +15,6 @@ internal sealed class Shuffling
     private const double TieTolerance = 1e-9;
 
     private readonly Method _method;
-    private readonly Relabelling _relabelling;
 
     public Shuffling(Method method, MethodContext context)
     {
@@ -23,7 +22,7 @@ internal sealed class Shuffling
         Design = method.PermutationForm?.Space(context.Design) ?? context.Design;
         Basis = Basis.Of(Design);
         Battery = new(context with { Diagnose = false, Describes = false }, [method]);
-        _relabelling = new(Basis);
+        Relabelling = new(Basis, Exchangeability.Of(Design).MovedNuisance);
     }
 
     /// <summary>The design whose observations are arranged.</summary>
@@ -33,12 +32,14 @@ internal sealed class Shuffling
 
     public Battery Battery { get; }
 
+    public Relabelling Relabelling { get; }
+
     /// <summary>Whether the merged sums are enough, so that the data are not read again.</summary>
     public bool WorksFromGram => _method.PermutationForm is not null || Array.TrueForAll(Battery.Summands, summand => summand.SurvivesShuffles);
 
     /// <summary>A rough count of the floating-point operations of one arrangement.</summary>
     public double Work(MethodContext context) =>
-        _method.PermutationForm is not null ? (2.0 * Basis.Effects * Basis.Width * Math.Min(Basis.Width, context.Features)) + 3000
+        _method.PermutationForm is not null ? (2.0 * Relabelling.DirectionsEach * Basis.Width * Math.Min(Basis.Width, context.Features)) + 3000
         : WorksFromGram ? (100.0 * Basis.Width * Math.Min(Basis.Width, context.Features)) + 30_000
         : _method.Work(context with { Diagnose = false }) + (50.0 * context.Features * Basis.Width);
 
@@ -60,7 +61,9 @@ internal sealed class Shuffling
     public double[] Scores(Sums[] sums, Arrangements arrangements, int first, int count, CancellationToken cancellation)
     {
         var scores = new double[count];
-        var directions = _method.PermutationForm is null ? null : _relabelling.Directions(arrangements, first, count);
+        var directions = _method.PermutationForm is null ? null : Relabelling.Directions(arrangements, first, count);
+        var squares = new double[Relabelling.DirectionsEach];
+        var trace = directions is null ? 0 : ((Gram)sums[0]).Trace(..Basis.Tested);
         for (var index = 0; index < count; index++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -68,14 +71,16 @@ internal sealed class Shuffling
             {
                 // Flipping signs leaves the samples' lengths alone.
                 var arrangement = arrangements.At(first + index);
-                scores[index] = Score(Array.ConvertAll(sums, part => part is Gram gram ? _relabelling.Arrange(gram, arrangement) : part), cancellation);
+                scores[index] = Score(Array.ConvertAll(sums, part => part is Gram gram ? Relabelling.Arrange(gram, arrangement) : part), cancellation);
                 continue;
             }
 
-            for (var effect = 0; effect < Basis.Effects; effect++)
+            for (var direction = 0; direction < squares.Length; direction++)
             {
-                scores[index] += ((Gram)sums[0]).QuadraticForm(directions.Row((index * Basis.Effects) + effect));
+                squares[direction] = ((Gram)sums[0]).QuadraticForm(directions.Row((index * squares.Length) + direction));
             }
+
+            scores[index] = Relabelling.Score(squares, trace);
         }
 
         return scores;
@@ -89,12 +94,12 @@ internal sealed class Shuffling
     /// <summary>The method's sums of some features under each of a range of arrangements.</summary>
     public IEnumerable<Sums[]> ArrangedSums(PreparedBlock features, Arrangements arrangements, int first, int count, CancellationToken cancellation)
     {
-        var observations = _relabelling.Restore(features.Rows);
+        var observations = Relabelling.Restore(features.Rows);
         using var arranged = new PreparedBlock(Design, Basis, features.Count);
         for (var index = first; index < first + count; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return Battery.Sum(_relabelling.Arrange(observations, arrangements.At(index), arranged), cancellation);
+            yield return Battery.Sum(Relabelling.Arrange(observations, arrangements.At(index), arranged), cancellation);
         }
     }
 }

@@ -9,6 +9,13 @@ internal sealed record RotationLaw(Gram Gram, double Trace, double Observed) : N
 {
     private Tridiagonal? _form;
 
+    /// <summary>The law of the first coordinate's share in the trace.</summary>
+    public static RotationLaw Of(Gram gram)
+    {
+        var trace = gram.Trace(..);
+        return new(gram, trace, gram.Trace(..1) / trace);
+    }
+
     public override double LogTail(double statistic)
     {
         if (statistic <= 0)

@@ -6,7 +6,7 @@ namespace Widemean.Numerics.Methods.Rotation;
 
 /// <summary>
 /// T = e'Ge / (e'e tr G) for the effect e and the Gram matrix G off the nuisance space. For Gaussian data e points in a
-/// uniformly random direction whatever G is, so the p-value is exact for any covariance, n and p.
+/// uniformly random direction whatever G is, so the p-value is exact for any covariance, n and p. Several effects add up their T.
 /// </summary>
 internal sealed class RotationTest(MethodInfo info, GramSummand summand) : Method(info with { IsExact = true })
 {
@@ -17,10 +17,10 @@ internal sealed class RotationTest(MethodInfo info, GramSummand summand) : Metho
             "rotation",
             "Rotation test: the mean squared partial correlation",
             Source,
-            DesignKinds.OneEffect,
+            DesignKinds.OneEffect | DesignKinds.ManyGroups | DesignKinds.ManyEffects,
             Invariance.Shift | Invariance.Scale,
             "Gaussian data with one covariance, of any form")
-        { AssumesEqualCovariances = true, Power = PowerFormula.Scaled },
+        { AssumesEqualCovariances = true, Power = PowerFormula.Scaled, ListedLastFor = DesignKinds.ManyGroups },
         new(Scaling.Length));
 
     public static RotationTest Unscaled { get; } = new(
@@ -38,24 +38,42 @@ internal sealed class RotationTest(MethodInfo info, GramSummand summand) : Metho
             "rotation-bf",
             "Rotation test for unequal covariances",
             "the Scheffe-Bennett construction",
-            DesignKinds.TwoSample,
+            DesignKinds.TwoSample | DesignKinds.OneContrast | DesignKinds.LinearModel,
             Invariance.Shift | Invariance.Scale,
-            "Gaussian data, any covariances"),
+            "Gaussian data, any covariances")
+        { NeedsGroups = true, ListedLastFor = DesignKinds.OneContrast | DesignKinds.LinearModel },
         new ScheffeBennettSummand());
 
     public override GramSummand PermutationForm => summand;
 
     public override Func<Gram, NullLaw>? LawUnderShuffles =>
-        Info.AssumesEqualCovariances ? gram => new RotationLaw(gram, gram.Trace(..), gram.Trace(..1) / gram.Trace(..)) : null;
+        Info.AssumesEqualCovariances ? RotationLaw.Of : null;
 
     public override Summand[] Summands(MethodContext context) => [summand];
+
+    public override string? Misfit(Design design) => Info.NeedsGroups ? (design.IsPlain ? null : ScheffeBasis.Misfit(design))
+        : design.Effects > SequentialTails.MostEffects ? $"takes at most {SequentialTails.MostEffects} effects, not {design.Effects}"
+        : null;
+
+    public override double Work(MethodContext context)
+    {
+        double order = Math.Min(context.Design.Columns.Length, context.Features);
+        return base.Work(context) + (context.Design.HasDirection ? 0 : context.Design.Effects * (2e5 + (order * order * order)));
+    }
 
     public override Outcome Finish(Evidence evidence)
     {
         var gram = evidence.Get(summand);
         gram = gram.Slice(..Math.Min(gram.Dimension, evidence.Basis.Tested));
-        var trace = Evidence.RequireSpread(gram, 1, gram.Dimension).Trace(..);
-        var statistic = gram.Trace(..1) / trace;
-        return new(statistic, new RotationLaw(gram, trace, statistic), ("dimensions", gram.Dimension));
+        var effects = evidence.Basis.Effects;
+        Evidence.RequireSpread(gram, effects, gram.Dimension);
+        if (effects > 1)
+        {
+            var sequential = new SequentialLaw(gram.Turned(evidence.Context.Design.EffectOrder), effects);
+            return new(gram.Trace(..effects) / gram.Trace(..), sequential, ("dimensions", gram.Dimension), ("effects", effects));
+        }
+
+        var law = RotationLaw.Of(gram);
+        return new(law.Observed, law, ("dimensions", gram.Dimension));
     }
 }
