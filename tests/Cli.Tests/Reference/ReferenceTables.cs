@@ -15,5 +15,5 @@ internal static class ReferenceTables
     public static List<Dictionary<string, string>> Rows(string table) => Run.ParseTsv(File.ReadAllText(Locations.Reference($"reference/{table}")));
 
     public static TheoryData<string> Distinct(string table, Func<Dictionary<string, string>, string> command) =>
-        Locations.ReferenceRoot is null ? [""] : [.. Rows(table).Select(command).Distinct().Where(line => !line.Contains("--design", StringComparison.Ordinal))];
+        Locations.ReferenceRoot is null ? [""] : [.. Rows(table).Select(command).Distinct()];
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Widemean.Numerics.Distributions;
 
 namespace Widemean.Numerics.Designs;
 
@@ -115,7 +116,7 @@ internal static class GroupDesigns
             design = design with { Kind = isOne ? DesignKinds.OneContrast : DesignKinds.ManyGroups, Contrast = contrast };
         }
 
-        if (!design.HasDirection)
+        if (design.Effects is > 1 and <= SequentialTails.MostEffects)
         {
             design = design with { EffectOrder = EffectOrders.Rotation(LinearModel.OfGroups(design).Effects, EffectOrders.ByName(samples)) };
         }
