@@ -3,7 +3,7 @@ namespace Widemean.Cli.Tests;
 public class SeveralComparisonsTests
 {
     private static readonly string[] Paired = [.. Tool.Flu, "--group", "hours", "--pair", "subject", "--where", "group=ill"];
-    private static readonly string[] Sets = ["--sets", Locations.Flu("go_bp.gmt"), "--min-size", "300"];
+    private static readonly string[] Sets = ["--sets", Locations.Flu("go_bp.gmt"), "--min-size", "200"];
 
     [Theory]
     [InlineData("test")]

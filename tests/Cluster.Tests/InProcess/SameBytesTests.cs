@@ -25,6 +25,21 @@ public sealed class SameBytesTests(TestSilos silos) : IClassFixture<TestSilos>
         (await SameAsync([.. command.Split(' '), .. Tool.FluAt77Hours, .. command.Split(' ')[0] is "screen" or "enrich" ? Sets : []])).Succeeded();
 
     [Theory]
+    [InlineData("enrich --design ~subject+group*hours --factors hours --reference group=well")]
+    [InlineData("enrich --design ~sex+group*hours --factors hours --unequal-spreads")]
+    [InlineData("genes --design ~subject+group*hours --test group")]
+    [InlineData("enrich --design ~group+ns(age,3) --where hours=77")]
+    [InlineData("screen --design ~subject+group*hours --permutations 300")]
+    [InlineData("test --where hours=77 --covariates age --method all --permutations 2000")]
+    [InlineData("calibrate --design ~subject+group:hours --factors hours --method rotation,enrich --replicates 20")]
+    [InlineData("screen --where hours=77 --compare ill,well --compare well,ill --format json")]
+    public async Task A_linear_model_prints_the_same_bytes(string command)
+    {
+        string[] sets = command.Split(' ')[0] is "test" or "genes" ? [] : [.. Sets, "--min-size", "100"];
+        (await SameAsync([.. command.Split(' '), .. Tool.Flu, .. sets])).Succeeded();
+    }
+
+    [Theory]
     [InlineData("simulate", "size.json", "--replicates 200 --format json")]
     [InlineData("simulate", "power.json", "--replicates 300")]
     [InlineData("power", "power.json", "--format json")]

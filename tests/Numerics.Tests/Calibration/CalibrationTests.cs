@@ -68,7 +68,7 @@ public class CalibrationTests
         var resampled = await Simulated.RunAsync<CalibrationReport>(request with { Null = NullScheme.Resample }, matrix);
 
         Assert.InRange(shuffled.Results[0].Ratio, 0.5, 1.5);
-        Assert.Contains(shuffled.Warnings, warning => warning.Contains("--null resample", StringComparison.Ordinal));
+        Assert.Contains(shuffled.Warnings, warning => warning.Contains("Null = Resample", StringComparison.Ordinal));
         Assert.InRange(resampled.Results[0].Ratio, 4, 20);
         Assert.InRange(resampled.Results[1].Ratio, 0.4, 1.5);
         Assert.Matches(@"trust rotation-bf \(.*Do not trust rotation \(", resampled.Advice);

@@ -6,7 +6,7 @@ namespace Widemean.Numerics.Tests.Designs;
 
 public class FormulaTests
 {
-    private static readonly ILookup<string, string[]> OfR = File.ReadLines(Path.Combine(Locations.Root, "tests/Numerics.Tests/Designs/model-matrices.tsv"))
+    private static readonly ILookup<string, string[]> OfR = File.ReadLines(Path.Combine(Locations.Checkout, "tests/Numerics.Tests/Designs/model-matrices.tsv"))
         .Select(line => line.Split('\t')).ToLookup(cells => cells[0], cells => cells[1..]);
 
     public static TheoryData<string> Formulas => [.. OfR.Select(rows => rows.Key).Where(key => key != "sheet")];

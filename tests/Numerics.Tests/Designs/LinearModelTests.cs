@@ -104,6 +104,8 @@ public class LinearModelTests
             Trial.Run(Trial.Screen(..40) with { Comparison = comparison with { Samples = Sheet }, Method = "rotation" }).Sets[0];
 
         Assert.Equal(Screen(options).Log10P, Screen(formula).Log10P, 1e-7);
-        Assert.Equal(Screen(options).Effect, Screen(formula).Effect, 1e-9);
+
+        // Plain pairs are standardised by the deviation of their differences.
+        Assert.Equal(Screen(options).Effect * (options.Pair is null ? 1 : Math.Sqrt(2)), Screen(formula).Effect, 1e-9);
     }
 }

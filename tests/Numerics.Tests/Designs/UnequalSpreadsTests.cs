@@ -5,7 +5,7 @@ namespace Widemean.Numerics.Tests.Designs;
 
 public class UnequalSpreadsTests
 {
-    private static readonly Study Wide = new(Study.Gaussian(1, 400, 27).MapIndexed((_, sample, noise) => sample < 7 ? 2 * noise : noise), [7, 11, 9]);
+    private static readonly Study Wide = new(Study.Gaussian(1, 5000, 27).MapIndexed((_, sample, noise) => sample < 7 ? 2 * noise : noise), [7, 11, 9]);
     private static readonly SampleSheet Sheet = Wide.Sheet(("age", sample => sample * sample % 17 * 1.1), ("site", sample => "xy"[sample % 2]));
 
     private static readonly Comparison[] Comparisons =

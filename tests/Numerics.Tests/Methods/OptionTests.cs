@@ -53,7 +53,7 @@ public class OptionTests
         Dictionary<string, double>[] pairwise = [new() { ["a"] = 1, ["b"] = -1 }, new() { ["b"] = 1, ["c"] = -1 }, new() { ["a"] = 2, ["c"] = -2 }];
 
         var results = study.Run(new TestRequest { Comparison = study.Comparison with { Contrast = pairwise }, Methods = ["all"], Permutations = 50 }).Results;
-        Assert.Equal(["l2n", "bs", "sd", "cq", "zzgz", "zz", "zz-bf"], results.Select(result => result.Method));
+        Assert.Equal(["l2n", "bs", "sd", "cq", "zzgz", "zz", "zz-bf", "rotation", "rotation-l2"], results.Select(result => result.Method));
         Assert.All(results, result => Close.LogP(study.Test(result.Method).Log10P, result.Log10P, 1e-10));
     }
 
