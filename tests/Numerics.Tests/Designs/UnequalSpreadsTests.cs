@@ -45,9 +45,10 @@ public class UnequalSpreadsTests
     {
         var comparison = Comparisons[which] with { Samples = Sheet };
         var results = Wide.Run(new TestRequest { Comparison = comparison, Methods = ["rotation", "rotation-bf"] }).Results;
-        Assert.InRange(results[0].PValue, 0, 1e-3);
         Assert.Contains("too small; rotation-bf allows", Assert.Single(results[0].Warnings), StringComparison.Ordinal);
-        Assert.InRange(results[1].PValue, 0.01, 1);
+        var screen = Wide.Screen([.. Enumerable.Range(0, 1000).Select(set => (5 * set)..(5 * (set + 1)))]) with { Comparison = comparison };
+        Assert.InRange(Wide.Run(screen).Sets.Count(set => set.PValue <= 0.05), 75, 1000);
+        Assert.InRange(Wide.Run(screen with { Method = "rotation-bf" }).Sets.Count(set => set.PValue <= 0.05), 28, 74);
 
         var allowing = Wide.Run(new TestRequest { Comparison = comparison with { UnequalSpreads = true } });
         Assert.Equal(results[1].Log10P, allowing.Results[0].Log10P, 1e-8);
