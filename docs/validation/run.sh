@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs the studies behind docs/validation.md into FOLDER, skipping what is there already. It takes one to three hours on two cores.
+# Runs the studies behind docs/validation/papers.md into FOLDER, skipping what is there already. It takes one to three hours on two cores.
 # Usage: [WIDEMEAN=path/to/widemean] docs/validation/run.sh FOLDER
 set -eu
 folder=$1
@@ -15,14 +15,18 @@ run() {
   [ -f "$out" ] || "${WIDEMEAN:-widemean}" simulate --study "$study" --replicates "$replicates" $conditions --out "$out"
 }
 
-for study in zhang-8 zhou-1 zhou-2 zhou-4 zhou-5 hu-1 hu-3 hu-4 feng-3; do run "$study" 1 10000; done
+for study in zhang-8 zhou-1 zhou-2 zhou-4 zhou-5 hu-1 hu-3 feng-3; do run "$study" 1 10000; done
+run hu-4 1 2000
 for table in 1 2 3 4 5 6; do
   run "hyodo-$table" 1 10000 features=100
   run "hyodo-$table" 2 10000 features=300
   run "hyodo-$table" 3 10000 features=500
 done
-for table in 2 3 5 6 7; do
+for table in 2 3 5 6; do
   run "zhang-$table" 1 10000 sizes=30+50
   run "zhang-$table" 2 10000 sizes=120+200
   run "zhang-$table" 3 1000 sizes=240+400
 done
+run zhang-7 1 10000 sizes=30+50
+run zhang-7 2 1000 sizes=120+200 sizes=240+400
+run zhang-7-clime 1 1000 features=50
