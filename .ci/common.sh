@@ -19,3 +19,11 @@ await_line() {
 }
 
 package_cache() { dotnet nuget locals global-packages --list | sed 's/^[^:]*: //'; }
+
+# From the root of the checkout. Sets $python_tools to the folder of the programs.
+install_python_tools() {
+  python_tools=$PWD/artifacts/python-tools/bin
+  [ -x "$python_tools/actionlint" ] && return
+  micromamba create -q -y -p "$PWD/artifacts/python-tools" -c conda-forge \
+    python=3.11 ruff=0.16.9 mypy=2.3.0 pandas-stubs=3.0.0.260204 pandas anndata pytest pip actionlint shellcheck >/dev/null
+}

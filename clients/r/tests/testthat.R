@@ -1,0 +1,4 @@
+library(testthat)
+library(widemean)
+
+test_check("widemean")
