@@ -9,6 +9,8 @@ from scipy import sparse
 
 import widemean
 
+pytestmark = pytest.mark.filterwarnings("ignore::widemean.WidemeanWarning")
+
 
 def test_each_analysis_gives_the_commands_table_to_the_last_bit(study: Study) -> None:
     values, sheet = study.values, study.sheet
@@ -70,7 +72,6 @@ def test_several_comparisons_and_contrasts(study: Study) -> None:
     assert_same(curved, study.from_files("test", "--group", "batch", "--contrast", "1=0.5,2=-1,3=0.5"))
 
 
-@pytest.mark.filterwarnings("ignore::widemean.WidemeanWarning")
 def test_sets_chips_and_ranked_lists_come_from_memory(study: Study) -> None:
     expected = study.from_files("enrich")
     pairs = pd.DataFrame([(name, gene) for name, genes in study.sets.items() for gene in genes], columns=["source", "target"])
@@ -105,7 +106,7 @@ def test_warnings_point_at_the_caller_in_pythons_spelling(study: Study) -> None:
 
 
 def test_errors_name_the_cause_in_pythons_spelling(study: Study) -> None:
-    with pytest.raises(ValueError, match="Change min_size= or max_size="):
+    with pytest.raises(ValueError, match="Change `min_size` or `max_size`"):
         widemean.enrich(study.values, samples=study.sheet, sets=study.sets, min_size=100)
     with pytest.raises(widemean.InputError, match="'--lag'"):
         widemean.test(study.values, samples=study.sheet, compare=("--lag", "well"))
@@ -115,5 +116,7 @@ def test_errors_name_the_cause_in_pythons_spelling(study: Study) -> None:
         widemean.test(study.values.assign(note="x"), samples=study.sheet)
     with pytest.raises(widemean.InputError), pytest.warns(widemean.WidemeanWarning, match="Transpose"):
         widemean.test(study.values.T, samples=study.sheet)
+    with pytest.raises(widemean.InputError, match="no gene sets"):
+        widemean.enrich(study.values, samples=study.sheet, sets={})
     with pytest.raises(TypeError, match="Did you mean 'covariates'"):
         widemean.test(study.values, covariate="batch")  # type: ignore[call-arg]

@@ -2,15 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sized
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from widemean._files import Files, is_path, spell
 from widemean._matrices import as_frame, is_anndata, write_anndata, write_frame
-from widemean._messages import InputError
+from widemean._messages import FLAGS, InputError
 from widemean._options import Matrix
 
 LISTS = {"covariates", "factors", "pseudobulk", "method", "cluster"}
@@ -18,6 +17,12 @@ LISTS = {"covariates", "factors", "pseudobulk", "method", "cluster"}
 
 def to_arguments(matrix: Matrix, given: Mapping[str, Any], files: Files) -> list[str]:
     options = {name: value for name, value in given.items() if value is not None}
+    for name in ("where", "reference"):
+        if not isinstance(options.get(name, {}), Mapping):
+            raise InputError(f'`{name}` takes a dict of columns and values, as in {{"hours": 77}}, not {options[name]!r}.')
+    if "sets" in given and (given["sets"] is None or (isinstance(given["sets"], Sized) and len(given["sets"]) == 0)):
+        raise InputError("`sets` holds no gene sets.")
+
     sample_names = None
     sheet = None
     if is_path(matrix):
@@ -48,7 +53,7 @@ def _as_sheet(samples: Any, sample_names: "pd.Index[Any] | None") -> pd.DataFram
         samples = pd.Series(samples)
     elif not isinstance(samples, pd.DataFrame | pd.Series):
         if sample_names is None or len(samples) != len(sample_names):
-            raise InputError("A list in samples= needs a matrix in memory, and a label for each of its samples. A Series or dict is joined by name.")
+            raise InputError("A list in `samples` needs a matrix in memory, and a label for each of its samples. A Series or dict is joined by name.")
         samples = pd.Series(list(samples), index=sample_names)
     sheet: pd.DataFrame = samples.to_frame(samples.name or "group") if isinstance(samples, pd.Series) else samples
 
@@ -81,8 +86,10 @@ def _first_level(sheet: pd.DataFrame, column: str, options: Mapping[str, Any]) -
 
 def _words(name: str, value: Any, files: Files) -> list[str | None]:
     """What follows each use of the option; None where nothing does."""
-    if isinstance(value, bool | np.bool_):
+    if name in FLAGS:
         return [None] if value else []
+    if isinstance(value, bool | str) and value in (True, False, ""):
+        raise InputError(f"`{name}` needs a value, not {value!r}. None leaves it out.")
     if is_path(value):
         return [os.fspath(value)]
     if name == "sets":
@@ -105,7 +112,7 @@ def _words(name: str, value: Any, files: Files) -> list[str | None]:
 def _values(value: Any) -> list[Any]:
     values = list(value) if pd.api.types.is_list_like(value) else [value]
     if not values:
-        raise InputError("An empty list in where= or reference= selects nothing. Name at least one value.")
+        raise InputError("An empty list in `where` or `reference` selects nothing. Name at least one value.")
     return values
 
 

@@ -56,7 +56,7 @@ class Files:
             return [self.table("sets", sets)]
         if not isinstance(sets, Mapping):
             if not all(map(is_path, sets)):
-                raise InputError('A list in sets= holds paths. Give sets in memory as a dict, as in {"name": ["TP53", "MDM2"]}.')
+                raise InputError('A list in `sets` holds paths. Give sets in memory as a dict, as in {"name": ["TP53", "MDM2"]}.')
             return [os.fspath(path) for path in sets]
         if sets and all(isinstance(collection, Mapping) for collection in sets.values()):
             return [self._collection(str(number), name, collection) for number, (name, collection) in enumerate(sets.items())]
@@ -65,7 +65,7 @@ class Files:
     def _collection(self, subfolder: str, name: Any, sets: Mapping[Any, Any]) -> str:
         for key, members in sets.items():
             if not pd.api.types.is_list_like(members):
-                raise InputError(f"In sets=, {key!r} needs a list of genes, not {members!r}.")
+                raise InputError(f"In `sets`, {key!r} needs a list of genes, not {members!r}.")
         path = self.folder / subfolder / (re.sub(r'[\x00-\x1f/\\:*?"<>|]', "_", spell(name)) + ".json")
         path.parent.mkdir(exist_ok=True)
         path.write_text(json.dumps({spell(key): [spell(gene) for gene in members] for key, members in sets.items()}, indent=0), encoding="utf-8")

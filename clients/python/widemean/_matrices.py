@@ -26,11 +26,11 @@ def as_frame(matrix: object, id_column: str | None, samples_in: str | None) -> p
     if not isinstance(matrix, pd.DataFrame | np.ndarray) or matrix.ndim != 2:
         raise TypeError(f"The matrix must be a DataFrame, an AnnData, an array of two dimensions or a path, not {type(matrix).__name__}.")
     if samples_in not in (None, "rows", "columns"):
-        raise InputError(f'samples_in= must be "rows" or "columns", not {samples_in!r}.')
+        raise InputError(f'`samples_in` must be "rows" or "columns", not {samples_in!r}.')
 
     frame = pd.DataFrame(matrix).infer_objects()
     if id_column is not None and id_column not in frame.columns:
-        raise InputError(f"The matrix has no column {id_column!r} for id_column=.")
+        raise InputError(f"The matrix has no column {id_column!r} for `id_column`.")
     has_no_ids = frame.index.names == [None] and pd.api.types.is_integer_dtype(frame.index)
     if id_column is not None or (has_no_ids and frame.shape[1] > 0 and not pd.api.types.is_numeric_dtype(frame.dtypes.iloc[0])):
         frame = frame.set_index(frame.columns[0] if id_column is None else id_column)
@@ -57,11 +57,11 @@ def write_anndata(cells: "AnnData", layer: str | None, files: Files) -> str:
     """Writes only the chosen values with obs and var, and leaves the caller's object as it is. Sparse values stay sparse."""
     layers = [name for name in cells.layers if name is not None] + ([] if cells.raw is None else ["raw"])
     if layer not in (None, "X", *layers):
-        raise InputError(f"There is no layer {layer!r}. layer= takes {', '.join(['X', *layers])}.")
+        raise InputError(f"There is no layer {layer!r}. `layer` takes {', '.join(['X', *layers])}.")
     source = cells.raw if layer == "raw" and layer not in cells.layers else cells
     values = cells.layers[layer] if layer is not None and layer in cells.layers else source.X
     if values is None:
-        raise InputError(f"The AnnData has no X. Choose one of its layers with layer=: {', '.join(layers)}.")
+        raise InputError(f"The AnnData has no X. Choose one of its layers with `layer`: {', '.join(layers)}.")
 
     slim = type(cells)(obs=_as_labels(cells.obs), var=_as_labels(source.var))
     slim.X = values[:] if cells.isbacked else values

@@ -11,6 +11,7 @@ CHOICES = {
     "missing": {"drop", "mean", "error"},
     "samples_in": {"rows", "columns"},
     "rank": {"change", "direction"},
+    "method": {"rotation", "rotation-bf", "all"},
     "permutations": {"auto"},
 }
 
@@ -43,7 +44,7 @@ class Messages:
 
 
 def respell(message: str) -> str:
-    """Writes `--min-size` as `min_size=`, and `--transform counts` as `transform="counts"`."""
+    """Writes --min-size as `min_size`, and --transform counts as transform="counts"."""
     return MENTION.sub(_respell_mention, message)
 
 
@@ -56,4 +57,4 @@ def _respell_mention(mention: re.Match[str]) -> str:
         return f'{name}="{value}"'
     if value.isupper() or value.isdigit():
         return f"{name}={value}"
-    return f"{name}={'True' if name in FLAGS else ''} {value}".rstrip()
+    return (f"{name}=True {value}" if name in FLAGS else f"`{name}` {value}").rstrip()

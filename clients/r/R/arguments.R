@@ -46,6 +46,7 @@ to_words <- function(name, value, folder) {
   }
 
   switch(name,
+    design = if (is_path(value)) value else refuse("`design` takes a formula, such as ~ batch + group, and not its model matrix."),
     sets = write_sets(value, folder),
     chip = write_lookup(value, "gene", file.path(folder, name)),
     mean = write_lookup(value, "mean", file.path(folder, name)),

@@ -37,7 +37,7 @@ write_lookup <- function(pairs, title, path) {
 
 # A file for each collection, which takes its name from it.
 write_sets <- function(sets, folder) {
-  if (is.character(sets) && is.null(names(sets))) {
+  if (is.character(sets) && length(sets) > 0 && is.null(names(sets))) {
     return(path.expand(sets))
   }
   if (is.data.frame(sets)) {

@@ -18,7 +18,14 @@ unpack_matrix <- function(object, options) {
   }
 
   values <- if (is.data.frame(object)) frame_values(as.data.frame(object), options[["id_column"]]) else object
-  list(values = if (match.arg(options[["samples_in"]], c("columns", "rows")) == "rows") t(as.matrix(values)) else values)
+  list(values = if (has_samples_in_rows(options[["samples_in"]])) t(as.matrix(values)) else values)
+}
+
+has_samples_in_rows <- function(samples_in) {
+  if (!all(samples_in %in% choices$samples_in)) {
+    refuse("`samples_in` must be \"rows\" or \"columns\".")
+  }
+  identical(samples_in, "rows")
 }
 
 choose_assay <- function(experiment, layer) {

@@ -5,6 +5,7 @@ choices <- list(
   missing = c("drop", "mean", "error"),
   samples_in = c("rows", "columns"),
   rank = c("change", "direction"),
+  method = c("rotation", "rotation-bf", "all"),
   permutations = "auto"
 )
 

@@ -9,7 +9,7 @@ as_sheet <- function(samples, sample_names) {
 
   # Row numbers name the samples only where the matrix's columns are numbered too.
   samples <- as.data.frame(samples, optional = TRUE)
-  is_numbered <- length(sample_names) > 0 && all(grepl("^[0-9]+$", sample_names))
+  is_numbered <- length(sample_names) > 0 && all(grepl("^X?[0-9]+$", sample_names))
   c(if (has_row_names(samples) || is_numbered) structure(list(rownames(samples)), names = ""), samples)
 }
 

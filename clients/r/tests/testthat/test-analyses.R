@@ -61,6 +61,7 @@ test_that("messages are conditions, in R's spelling", {
   expect_error(test(replace(values, 2, Inf), sheet), "^matrix: the value of 'g2' in 's1' is infinite")
   expect_error(test(values, sheet, covariate = "batch"), "Did you mean `covariates`?", fixed = TRUE)
   expect_error(test(data.frame(values, note = "x"), sheet), "'note' does not hold numbers")
+  expect_error(test(values, sheet, design = model.matrix(~group, sheet)), "not its model matrix")
   expect_error(enrich(values, unname(sets), sheet), "every set has a name")
 })
 
