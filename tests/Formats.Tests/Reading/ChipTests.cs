@@ -15,7 +15,7 @@ public class ChipTests
         "1\tx\texon\t1\t9\t.\t+\t.\tgene_id \"ENSG00000000001.4\"; transcript_id \"ENST00000000007.1\"; gene_name \"A\";\n" +
         "1\tx\tgene\t1\t9\t.\t-\t.\tgene_id \"ENSG00000000002.1\"; gene_name \"B\"; tag \"basic\";\n";
 
-    private const string GeneInfo = "#tax_id\tGeneID\tSymbol\tSynonyms\tdbXrefs\n" +
+    public const string GeneInfo = "#tax_id\tGeneID\tSymbol\tSynonyms\tdbXrefs\n" +
         "10090\t11\tA\tB|Q\tMGI:MGI:5|Ensembl:ENSMUSG00000000001\n10090\t12\tB\t-\tEnsembl:ENSMUSG00000000002\n";
 
     private const string BioMart = "Gene stable ID,Gene start (bp),Gene name,NCBI gene (formerly Entrezgene) ID\n" +

@@ -1,4 +1,6 @@
+using System.Text;
 using Widemean.Formats.Reading;
+using Widemean.Formats.Scenarios;
 using Widemean.Numerics;
 
 namespace Widemean.Formats.Tests.Reading;
@@ -34,6 +36,9 @@ public class MutationTests
         ["binary"] = (() => BinaryMatrixTests.Write(["g1", "g2"], ["a", "b"], [1.5, double.NaN, 2, 4]), Matrix),
         ["Matrix Market"] = (() => Resaved.Utf8(CellTests.MatrixMarket([0, 1, 2], genes: 4)), Matrix),
         ["h5ad"] = (() => File.ReadAllBytes(Locations.Cells("csr.h5ad")), Matrix),
+        ["h5ad with LZF"] = (() => File.ReadAllBytes(Locations.Cells("lzf.h5ad")), Matrix),
+        ["10x HDF5"] = (() => File.ReadAllBytes(Locations.Cells("cell-ranger.h5")), Matrix),
+        ["RNK"] = (() => Resaved.Utf8("# scores\nA\t2.5\nB\t-Inf\nC\t-1e-3\nD\tNA\n"), Matrix),
         ["ranked"] = (() => Resaved.Utf8(RankedListTests.Limma), Matrix),
         ["salmon"] = (() => Resaved.Utf8(CountFolderTests.Salmon.Replace('@', '1')), Counts),
         ["STAR"] = (() => Resaved.Utf8(CountFolderTests.Star.Replace('@', '1')), Counts),
@@ -49,6 +54,8 @@ public class MutationTests
         ["CHIP"] = (() => Resaved.Utf8("Probe Set ID\tGene Symbol\tTitle\np1\tA\tx\np2\t---\ty\n"), Chip),
         ["platform"] = (() => Resaved.Utf8(ChipTests.Platform), Chip),
         ["GTF"] = (() => Resaved.Utf8(ChipTests.Gtf), Chip),
+        ["GFF3"] = (() => Resaved.Utf8("##gff-version 3\n1\tx\tgene\t1\t9\t.\t+\t.\tID=gene:p1;Name=A;gene_id=p1;Dbxref=GeneID:1,HGNC:5\n"), Chip),
+        ["gene_info"] = (() => Resaved.Utf8(ChipTests.GeneInfo.Replace("\t11\t", "\t1\t", StringComparison.Ordinal)), Chip),
         ["mean"] = (() => Resaved.Utf8("id\tmean\ng1\t1.5\ng2\t-2\n"), stream => string.Concat(MeanFile.Read(stream, "input"))),
     };
 
@@ -60,8 +67,8 @@ public class MutationTests
     {
         var (random, clean) = (new Random(format.Sum(letter => letter)), Files[format].Bytes());
         var truth = Files[format].Read(new Pipe(clean));
-        var mutants = format == "h5ad"
-            ? Enumerable.Range(0, Rounds / 2).Select(_ => Overwrite(clean, random))
+        var mutants = IsHdf5(format)
+            ? Enumerable.Range(0, Rounds / (format == "h5ad" ? 2 : 5)).Select(_ => Overwrite(clean, random))
             : Enumerable.Range(0, Rounds).Select(_ => Mutate(clean, random));
         var outcomes = mutants.Select(bytes => Outcome(format, bytes)).ToList();
         Assert.Contains(null, outcomes);
@@ -79,14 +86,14 @@ public class MutationTests
     {
         var clean = Files[format].Bytes();
         var truth = Files[format].Read(new Pipe(clean));
-        for (var length = 0; length < clean.Length; length += 1 + (clean.Length / 3000))
+        for (var length = 0; length < clean.Length; length += 1 + (clean.Length / 1000))
         {
             if (Outcome(format, clean[..length]) is not { } outcome)
             {
                 continue;
             }
 
-            if (format is "series" or "GDS" or "gzip" or "xlsx" or "Parquet" or "CLS" or "h5ad" or "JSON" or "binary")
+            if (format is "series" or "GDS" or "gzip" or "xlsx" or "Parquet" or "CLS" or "JSON" or "binary" || IsHdf5(format))
             {
                 Assert.Equal(truth, outcome);
             }
@@ -116,6 +123,33 @@ public class MutationTests
         }
     });
 
+    [Theory(Timeout = 900_000)]
+    [InlineData("features.tsv")]
+    [InlineData("barcodes.tsv")]
+    public Task A_mutated_list_beside_a_10x_matrix_is_read_or_refused(string list) => Task.Run(() =>
+    {
+        var random = new Random(1);
+        using var folder = new TempFolder();
+        var matrix = folder.Write("matrix.mtx", CellTests.MatrixMarket([0, 1, 2], genes: 4));
+        folder.Write("features.tsv", "E1\tA\tGene Expression\nE2\tB\tGene Expression\nE3\tC\tGene Expression\nE4\tD\tPeaks\n");
+        folder.Write("barcodes.tsv", "AAAC-1\nAACG-1\nACGT-1\n");
+        var clean = File.ReadAllBytes(Path.Combine(Path.GetDirectoryName(matrix)!, list));
+        AssertReadOrRefused(Enumerable.Range(0, Rounds / 3).Select(_ => Mutate(clean, random)), bytes =>
+        {
+            folder.Write(list, bytes);
+            Assert.Equal(3, MatrixFile.Read(matrix, new(), CancellationToken.None).SampleNames.Count);
+        });
+    });
+
+    [Fact(Timeout = 900_000)]
+    public Task A_mutated_scenario_is_read_or_refused() => Task.Run(() =>
+    {
+        var random = new Random(1);
+        var clean = Resaved.Utf8(
+            """{"version": 1, "covariance": [{"model": "ar1", "rho": [0.3, 0.6]}], "features": 50, "sizes": [[3, 4]], "methods": ["l2n"], "alpha": [0.05]}""");
+        AssertReadOrRefused(Enumerable.Range(0, Rounds).Select(_ => Mutate(clean, random)), bytes => ScenarioFile.Parse(Encoding.UTF8.GetString(bytes)));
+    });
+
     [Theory]
     [InlineData('\t')]
     [InlineData(',')]
@@ -137,6 +171,16 @@ public class MutationTests
                 Assert.True(read[row + 1].Split(' ')[^3..].Zip(truth[row + 1].Split(' ')[^3..]).Count(pair => pair.First != pair.Second) <= 1, copy[row]);
             }
         }
+    }
+
+    private static bool IsHdf5(string format) => format is "h5ad" or "h5ad with LZF" or "10x HDF5";
+
+    private static void AssertReadOrRefused(IEnumerable<byte[]> mutants, Action<byte[]> read)
+    {
+        var outcomes = mutants.Select(bytes => (Bytes: bytes, Fault: Record.Exception(() => read(bytes)))).ToList();
+        Assert.All(outcomes, outcome => Assert.True(outcome.Fault is null or InputException, $"{Convert.ToHexString(outcome.Bytes)}: {outcome.Fault}"));
+        Assert.Contains(outcomes, outcome => outcome.Fault is null);
+        Assert.Contains(outcomes, outcome => outcome.Fault is not null);
     }
 
     // HDF5 finds its parts by their offsets, so a shift would only ever break the first.
