@@ -7,6 +7,9 @@ internal sealed class FirstContact(WidemeanClientOptions options)
 {
     public static TimeSpan Pause { get; } = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>How long a port may say nothing, as that of a busy silo does.</summary>
+    public static TimeSpan LongestSilence { get; } = TimeSpan.FromSeconds(20);
+
     /// <summary>Whether to try a port again that nobody answers on. A silo that was started a moment ago needs time to listen.</summary>
     public bool MayWait(long since) => MayWaitForSilo(since) && TimeProvider.System.GetElapsedTime(since) < options.WaitForListener;
 

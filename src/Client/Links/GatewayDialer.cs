@@ -13,14 +13,12 @@ namespace Widemean.Client.Links;
 internal sealed class GatewayDialer(WidemeanClientOptions options, ILoggerFactory? loggers)
 {
     private const int HandOverSeconds = 10;
-    private const string HttpPort = "That is an HTTP port. Give the gateway port, by default 30000, or this address as a URL: http://HOST:PORT.";
 
     private const string Forwarded =
         "A silo answers there, but knows itself by another address or port, as behind a forwarder or a NodePort; a gateway works only under its own. " +
         "Give the URL of the HTTP API, which passes any proxy.";
 
-    private static readonly TimeSpan SlowAnswer = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LongestAttempt = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan SlowAnswer = TimeSpan.FromMilliseconds(700);
 
     private readonly NamedGateways _gateways = new(options.Gateways);
     private readonly MutualTls? _tls = MutualTls.Load(options.Certificate, options.CertificateKey, options.CertificateAuthority);
@@ -43,11 +41,11 @@ internal sealed class GatewayDialer(WidemeanClientOptions options, ILoggerFactor
             var kind = await PortProbe.MostHopefulAsync(ports).ConfigureAwait(false);
             var mayWait = kind switch
             {
-                PortKind.Http => false,
+                PortKind.Http or PortKind.Foreign => false,
                 PortKind.StartingSilo => _contact.MayWaitForSilo(started),
 
                 // So is a silo on a busy machine.
-                PortKind.Silent => _contact.MayWaitForSilo(started) && TimeProvider.System.GetElapsedTime(started) < LongestAttempt,
+                PortKind.Silent => _contact.MayWaitForSilo(started) && TimeProvider.System.GetElapsedTime(started) < FirstContact.LongestSilence,
 
                 // It may have opened since the attempt.
                 PortKind.Unknown when wasClosed => _contact.MayWaitForSilo(started),
@@ -72,7 +70,8 @@ internal sealed class GatewayDialer(WidemeanClientOptions options, ILoggerFactor
     private string Explain(PortKind kind) => kind switch
     {
         PortKind.Closed => "Nothing answers there. Check that a silo runs with that gateway port.",
-        PortKind.Http => HttpPort,
+        PortKind.Http => "That is an HTTP port. Give the gateway port, by default 30000, or this address as a URL: http://HOST:PORT.",
+        PortKind.Foreign => "Another kind of server answers there, such as Redis. Give a silo's gateway port, by default 30000.",
         PortKind.StartingSilo => "The silo there has not joined its cluster; its log says why.",
         _ => "Something answers there, but not as a gateway. Check that it is a silo's gateway port, and " +
             (_tls is null ? "whether it asks for a client certificate." : "that it uses TLS with the same certificate authority."),
@@ -82,7 +81,7 @@ internal sealed class GatewayDialer(WidemeanClientOptions options, ILoggerFactor
     {
         var signs = new Signs();
         var services = Build(signs);
-        using var giveUp = new CancellationTokenSource(LongestAttempt);
+        using var giveUp = new CancellationTokenSource(FirstContact.LongestSilence);
         var starting = ((IHostedService)services.GetRequiredService<IClusterClient>()).StartAsync(giveUp.Token).WaitAsync(giveUp.Token);
         var cause = await DiagnoseAsync(starting, signs).ConfigureAwait(false);
         if (starting.IsCompletedSuccessfully)
@@ -103,11 +102,11 @@ internal sealed class GatewayDialer(WidemeanClientOptions options, ILoggerFactor
         await Task.WhenAny(settled, signs.Opened).ConfigureAwait(false);
         await Task.WhenAny(settled, Task.Delay(SlowAnswer)).ConfigureAwait(false);
 
-        // A web server waits in silence for the end of a line.
-        if (!settled.IsCompleted
-            && await PortProbe.MostHopefulAsync(await _gateways.ResolveAsync().ConfigureAwait(false)).ConfigureAwait(false) == PortKind.Http)
+        // A server that speaks text waits in silence for the end of a line.
+        var ports = settled.IsCompleted ? [] : await _gateways.ResolveAsync().ConfigureAwait(false);
+        if (await PortProbe.MostHopefulAsync(ports).ConfigureAwait(false) is (PortKind.Http or PortKind.Foreign) and var kind && !settled.IsCompleted)
         {
-            return HttpPort;
+            return Explain(kind);
         }
 
         await settled.ConfigureAwait(false);

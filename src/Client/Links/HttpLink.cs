@@ -52,14 +52,19 @@ internal sealed class HttpLink : IClusterLink
         {
             try
             {
-                using var answer = await _http.GetAsync(new Uri("client", UriKind.Relative)).ConfigureAwait(false);
+                using var patience = new CancellationTokenSource(FirstContact.LongestSilence);
+                using var answer = await _http.GetAsync(new Uri("client", UriKind.Relative), patience.Token).ConfigureAwait(false);
                 _isReached = answer.StatusCode == HttpStatusCode.NoContent ? true : throw await RefusalAsync(answer).ConfigureAwait(false);
             }
             catch (HttpRequestException fault) when (fault.HttpRequestError == HttpRequestError.ConnectionError && _contact.MayWait(started))
             {
                 await Task.Delay(FirstContact.Pause).ConfigureAwait(false);
             }
-            catch (Exception fault) when (fault is HttpRequestException or OperationCanceledException)
+            catch (OperationCanceledException fault)
+            {
+                throw _contact.Failure("No answer comes in time.", fault);
+            }
+            catch (HttpRequestException fault)
             {
                 throw _contact.Failure($"{fault.GetBaseException().Message.TrimEnd('.')}.", fault);
             }

@@ -8,6 +8,7 @@ namespace Widemean.Client.Links;
 internal enum PortKind
 {
     Closed,
+    Foreign,
     Http,
     Unknown,
     Silent,
@@ -35,7 +36,12 @@ internal static class PortProbe
             var buffer = new byte[64];
             var count = await socket.ReceiveAsync(buffer, patience.Token).ConfigureAwait(false);
             var answer = buffer.AsSpan(0, count);
-            return answer.StartsWith(Wire.Starting) ? PortKind.StartingSilo : answer.StartsWith("HTTP/"u8) ? PortKind.Http : kind;
+
+            // Neither Orleans nor TLS starts with text.
+            return answer.StartsWith(Wire.Starting) ? PortKind.StartingSilo
+                : answer.StartsWith("HTTP/"u8) ? PortKind.Http
+                : count >= 4 && !answer[..4].ContainsAnyExceptInRange((byte)' ', (byte)'~') ? PortKind.Foreign
+                : kind;
         }
         catch (SocketException)
         {

@@ -26,6 +26,17 @@ public sealed class ConnectionTests(OneSilo node) : IClassFixture<OneSilo>
         }
     }
 
+    [NeedsFact(Needs.Redis)]
+    public async Task So_is_that_of_Redis()
+    {
+        using var cluster = new RedisCluster();
+        await cluster.WipeRedisAsync();
+
+        var run = await Tool.RunAsync("datasets", "list", "--cluster", cluster.SiloOptions[^1]);
+
+        Assert.Contains("Another kind of server", run.Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task A_URL_serves_every_command_through_a_forwarder()
     {
