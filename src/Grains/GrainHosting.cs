@@ -25,6 +25,7 @@ internal static class GrainHosting
             .AddSingleton<ClusterMetrics>()
             .AddSingleton<ComputePool>()
             .AddSingleton<BlockCache>()
+            .AddSingleton<BlockSpill>()
             .AddSingleton<BlockRouter>()
             .AddSingleton<Roster>()
             .AddSingleton<JobStore>()

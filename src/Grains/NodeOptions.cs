@@ -1,4 +1,5 @@
 using Widemean.Numerics;
+using Widemean.Shared;
 
 namespace Widemean.Grains;
 
@@ -8,6 +9,9 @@ internal sealed class NodeOptions
     public int Threads { get; set; } = Environment.ProcessorCount;
 
     public long BlockMemoryBytes { get; set; } = Memory / 4;
+
+    /// <summary>For blocks in temporary files; zero for none.</summary>
+    public long BlockDiskBytes { get; set; } = Math.Min(BlockFile.FreeBytes / 2, 64L << 30);
 
     /// <summary>For the running jobs that this silo coordinates.</summary>
     public long JobMemoryBytes { get; set; } = Memory / 3;
@@ -49,6 +53,11 @@ internal sealed class NodeOptions
         if (settings.FirstOrDefault(setting => !(setting.Value > 0)).Name is { } name)
         {
             throw new InputException($"The setting {name} must be more than zero.");
+        }
+
+        if (BlockDiskBytes < 0)
+        {
+            throw new InputException($"The setting {nameof(BlockDiskBytes)} must not be negative.");
         }
     }
 }

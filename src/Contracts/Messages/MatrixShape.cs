@@ -14,5 +14,7 @@ internal sealed record MatrixShape(
 
     public long Bytes => (long)Features * Samples * sizeof(double);
 
+    public long BlockBytes => (long)FeaturesPerBlock * Samples * sizeof(double);
+
     public int FeaturesOf(int block) => Math.Min(FeaturesPerBlock, Features - (block * FeaturesPerBlock));
 }

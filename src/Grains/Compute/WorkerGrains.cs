@@ -15,36 +15,36 @@ internal sealed class SetBatchGrain(BlockRouter blocks, ComputePool pool) : Grai
     private const int MostKept = 8;
 
     // The one used longest ago comes first.
-    private readonly OrderedDictionary<string, Lazy<Work>> _kept = [];
+    private readonly OrderedDictionary<string, KeptStage> _kept = [];
 
-    public Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet part, CancellationToken cancellation) =>
-        RunAsync(job, matrix, () => Work.Open(part), cancellation);
+    public Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet part, CancellationToken cancellation) => Task.Run(
+        async () =>
+        {
+            var batch = Work.Open(part);
+            return await RunAsync(job, batch, await blocks.FetchAsync(matrix, batch.NeededRows(), cancellation), cancellation);
+        },
+        cancellation);
 
     public async Task<Packet?> ComputeRangeAsync(
         string job, MatrixShape matrix, string stage, Packet? part, int first, int count, CancellationToken cancellation)
     {
-        if (!_kept.Remove(stage, out var work) && part is null)
+        if (!_kept.Remove(stage, out var kept) && part is null)
         {
             return null;
         }
 
-        _kept[stage] = work ??= new(() => Work.Open(part!));
+        _kept[stage] = kept ??= new(part!);
         if (_kept.Count > MostKept)
         {
             _kept.RemoveAt(0);
         }
 
-        return await RunAsync(job, matrix, () => work.Value.ForRange(first, count), cancellation);
+        return await kept.RunAsync(
+            rows => blocks.FetchAsync(matrix, rows, cancellation), (work, rows) => RunAsync(job, work.ForRange(first, count), rows, cancellation));
     }
 
-    private Task<Packet> RunAsync(string job, MatrixShape matrix, Func<Work> open, CancellationToken cancellation) => Task.Run(
-        async () =>
-        {
-            var batch = open();
-            var rows = await blocks.FetchAsync(matrix, batch.NeededRows(), cancellation);
-            return await pool.RunAsync(job, () => Packet.Of(batch.Compute(rows, cancellation)), cancellation);
-        },
-        cancellation);
+    private Task<Packet> RunAsync(string job, Work work, ReadOnlyMemory<double>[] rows, CancellationToken cancellation) =>
+        pool.RunAsync(job, () => Packet.Of(work.Compute(rows, cancellation)), cancellation);
 }
 
 [GrainType("replicate")]

@@ -31,6 +31,9 @@ internal sealed class BlockCache : IDisposable
 
     public bool Fits(MatrixShape matrix) => matrix.Bytes <= _budget;
 
+    /// <summary>Whether one more block of the matrix would push another out.</summary>
+    public bool IsFull(MatrixShape matrix) => Bytes + matrix.BlockBytes > _budget;
+
     /// <summary>Whether this silo can afford copies of the blocks of a matrix that lie on other silos.</summary>
     public bool HasRoomForCopies(MatrixShape matrix) => matrix.Bytes <= _budget / 4;
 

@@ -4,6 +4,7 @@ using Widemean.Contracts;
 using Widemean.Grains.Compute;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
+using Widemean.Numerics.Data;
 
 namespace Widemean.Grains.Datasets;
 
@@ -11,9 +12,10 @@ namespace Widemean.Grains.Datasets;
 [GrainType("feature-block")]
 [Reentrant]
 [OnNamedSilo]
-internal sealed class FeatureBlockGrain(IStore store, BlockCache cache, ComputePool pool) : Grain, IFeatureBlockGrain
+internal sealed class FeatureBlockGrain(IStore store, BlockCache cache, BlockSpill spill, ComputePool pool) : Grain, IFeatureBlockGrain
 {
     private BlockId _id;
+    private Task _spilling = Task.CompletedTask;
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
@@ -38,12 +40,33 @@ internal sealed class FeatureBlockGrain(IStore store, BlockCache cache, ComputeP
         _id.Index,
         block => pool.RunAsync(job, () => Packet.Of(Work.Open(pass).Compute(block, _id.Index * matrix.FeaturesPerBlock, cancellation)), cancellation));
 
-    public Task<RowPacket> RowsAsync(MatrixShape matrix, int[] rows) => cache.UseAsync(matrix, _id.Index, block =>
+    public async Task<RowPacket> RowsAsync(MatrixShape matrix, int[] rows)
+    {
+        if (cache.Find(_id) is null && cache.IsFull(matrix))
+        {
+            if (_spilling.IsCompleted)
+            {
+                _spilling = spill.Wants(matrix, _id.Index)
+                    ? cache.UseAsync(matrix, _id.Index, block => Task.Run(() => spill.Add(matrix, _id.Index, block)))
+                    : Task.CompletedTask;
+            }
+
+            await _spilling;
+            if (await Task.Run(() => spill.Find(_id, rows)) is { } values)
+            {
+                return RowPacket.Sharing(values);
+            }
+        }
+
+        return await cache.UseAsync(matrix, _id.Index, block => Task.FromResult(Pick(matrix, block, rows)));
+    }
+
+    private RowPacket Pick(MatrixShape matrix, FeatureBlock block, int[] rows)
     {
         var first = _id.Index * matrix.FeaturesPerBlock;
         var values = Array.ConvertAll(rows, row => block.Row(row - first));
 
         // A shared row keeps its whole block alive, which only a matrix that fits in memory can afford.
-        return Task.FromResult(cache.Fits(matrix) ? RowPacket.Sharing(values) : RowPacket.Copying(values));
-    });
+        return cache.Fits(matrix) ? RowPacket.Sharing(values) : RowPacket.Copying(values);
+    }
 }

@@ -6,7 +6,7 @@ namespace Widemean.Grains.Silos;
 
 [GrainType("silo")]
 [OnNamedSilo]
-internal sealed class SiloGrain(Roster roster, BlockCache blocks, ComputePool pool) : Grain, ISiloGrain
+internal sealed class SiloGrain(Roster roster, BlockCache blocks, BlockSpill spill, ComputePool pool) : Grain, ISiloGrain
 {
     public Task<SiloInfo> DescribeAsync() => Task.FromResult(
         new SiloInfo(roster.Self.Address.Endpoint.ToString(), Roster.Build, roster.Self.Threads, blocks.Count, blocks.Bytes, pool.Computed, roster.Started));
@@ -14,6 +14,7 @@ internal sealed class SiloGrain(Roster roster, BlockCache blocks, ComputePool po
     public Task ForgetAsync(string matrixId)
     {
         blocks.RemoveMatrix(matrixId);
+        spill.RemoveMatrix(matrixId);
         return Task.CompletedTask;
     }
 }

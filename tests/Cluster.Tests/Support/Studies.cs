@@ -66,6 +66,13 @@ internal static class Studies
         Samples = new() { Columns = ["sample", "group"], Rows = [.. Enumerable.Range(0, samples).Select(column => new[] { $"s{column}", column % 2 == 0 ? "a" : "b" })] },
     };
 
+    public static GeneSet[] RandomSets(FeatureMatrix matrix, int count, int size)
+    {
+        var random = new Random(count);
+        string[] ids = [.. matrix.FeatureIds];
+        return [.. Enumerable.Range(0, count).Select(set => new GeneSet { Name = $"set{set}", Members = random.GetItems(ids, size) })];
+    }
+
     public static byte[] Tsv(FeatureMatrix matrix)
     {
         var text = new StringBuilder("id\t").AppendJoin('\t', matrix.SampleNames).Append('\n');

@@ -1,0 +1,30 @@
+using Widemean.Contracts;
+
+namespace Widemean.Grains.Compute;
+
+/// <summary>What the ranges of one stage share on a silo: their part, and while any of them is under way, its rows. Only one grain uses it.</summary>
+internal sealed class KeptStage(Packet part)
+{
+    private readonly Lazy<Work> _work = new(() => Work.Open(part));
+    private Task<ReadOnlyMemory<double>[]>? _rows;
+    private int _underWay;
+
+    public async Task<Packet> RunAsync(Func<int[], Task<ReadOnlyMemory<double>[]>> fetch, Func<Work, ReadOnlyMemory<double>[], Task<Packet>> compute)
+    {
+        if (_rows is null or { IsCompleted: true, IsCompletedSuccessfully: false })
+        {
+            _rows = Task.Run(() => fetch(_work.Value.NeededRows()));
+        }
+
+        _underWay++;
+        try
+        {
+            var rows = await _rows;
+            return await compute(_work.Value, rows);
+        }
+        finally
+        {
+            _rows = --_underWay == 0 ? null : _rows;
+        }
+    }
+}

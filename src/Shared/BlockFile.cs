@@ -1,0 +1,82 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+using Widemean.Numerics.Data;
+
+namespace Widemean.Shared;
+
+/// <summary>Blocks of one matrix in a temporary file, from which single rows can be read too. The file has no name, so it ends with the process.</summary>
+internal sealed class BlockFile(int samples, int featuresPerBlock) : IDisposable
+{
+    private const string OnDisk = "/var/tmp";
+
+    private readonly SafeFileHandle _file = Create();
+
+    /// <summary>The temporary folder, unless that lies in memory and the user has not chosen it.</summary>
+    public static string Folder =>
+        Environment.GetEnvironmentVariable("TMPDIR") is null && IsInMemory(Path.GetTempPath()) && Directory.Exists(OnDisk) ? OnDisk : Path.GetTempPath();
+
+    /// <summary>The room that <see cref="Folder"/> has on a disk.</summary>
+    public static long FreeBytes => !Directory.Exists(Folder) || IsInMemory(Folder) ? 0 : new DriveInfo(Folder).AvailableFreeSpace;
+
+    public void Write(int index, FeatureBlock block) => RandomAccess.Write(_file, MemoryMarshal.AsBytes(block.Values.Span), OffsetOf(index * featuresPerBlock));
+
+    public FeatureBlock ReadBlock(int index, int features) => new(samples, Read(index * featuresPerBlock, features));
+
+    /// <summary>Reads ascending rows of blocks that were written.</summary>
+    public void ReadRows(ReadOnlySpan<int> rows, Span<ReadOnlyMemory<double>> destination)
+    {
+        for (var start = 0; start < rows.Length;)
+        {
+            var count = 1;
+            while (start + count < rows.Length && count < featuresPerBlock && rows[start + count] == rows[start] + count)
+            {
+                count++;
+            }
+
+            var neighbours = Read(rows[start], count);
+            for (var row = 0; row < count; row++)
+            {
+                destination[start++] = neighbours.AsMemory(row * samples, samples);
+            }
+        }
+    }
+
+    public void Dispose() => _file.Dispose();
+
+    private static bool IsInMemory(string folder) => Directory.Exists(folder) && new DriveInfo(folder).DriveType == DriveType.Ram;
+
+    private static SafeFileHandle Create()
+    {
+        var path = Path.Join(Folder, $"widemean-{Guid.NewGuid():N}");
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        File.Open(path, options).Dispose();
+        try
+        {
+            return File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
+        }
+        finally
+        {
+            File.Delete(path);
+        }
+    }
+
+    private long OffsetOf(int row) => (long)row * samples * sizeof(double);
+
+    private double[] Read(int firstRow, int rows)
+    {
+        var values = GC.AllocateUninitializedArray<double>(rows * samples);
+        var bytes = MemoryMarshal.AsBytes(values.AsSpan());
+        for (var done = 0; done < bytes.Length;)
+        {
+            var count = RandomAccess.Read(_file, bytes[done..], OffsetOf(firstRow) + done);
+            done += count > 0 ? count : throw new EndOfStreamException("A temporary file ends too early.");
+        }
+
+        return values;
+    }
+}
