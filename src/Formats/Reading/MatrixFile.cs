@@ -85,13 +85,21 @@ internal static class MatrixFile
     {
         file.Cancellation = cancellation;
         using var matrix = Open(file, options);
-        var blocks = new List<FeatureBlock>();
-        foreach (var block in matrix.ReadBlocks(new(), cancellation))
+        var memory = new BlockMemory();
+        var held = new List<FeatureBlock>();
+        SpilledBlocks? spilled = null;
+        foreach (var block in matrix.ReadBlocks(memory, cancellation))
         {
-            blocks.Add(block);
-            file.Memory.CheckValues(8L * blocks[0].Values.Length * blocks.Count);
+            if (memory.Reuses)
+            {
+                (spilled ??= new(held)).Add(block);
+                continue;
+            }
+
+            held.Add(block);
+            memory.Reuses = MemoryBudget.ShouldSpill(8L * held[0].Values.Length * held.Count);
         }
 
-        return new(matrix.Info, blocks);
+        return new(matrix.Info, spilled ?? (IReadOnlyList<FeatureBlock>)held);
     }
 }

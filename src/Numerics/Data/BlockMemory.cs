@@ -10,6 +10,9 @@ internal sealed class BlockMemory
     private Memory<double> _free;
     private bool _started;
 
+    /// <summary>Whether blocks are no longer kept, so that each may have the room of the one before.</summary>
+    public bool Reuses { get; set; }
+
     /// <summary>Room whose every value the caller will write.</summary>
     public Memory<double> Take(int length)
     {
@@ -20,7 +23,7 @@ internal sealed class BlockMemory
         }
 
         var taken = _free[..length];
-        _free = _free[length..];
+        _free = Reuses ? _free : _free[length..];
         return taken;
     }
 }

@@ -45,6 +45,11 @@ public sealed class FeatureMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal ReadOnlyMemory<double>[] Rows(int[] features)
     {
+        if (Blocks is ISpilledBlocks spilled)
+        {
+            return spilled.Rows(features);
+        }
+
         var rows = new ReadOnlyMemory<double>[features.Length];
         for (var index = 0; index < rows.Length; index++)
         {

@@ -17,6 +17,12 @@ internal sealed class MemoryBudget(InputFile file)
 
     private static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
+    /// <summary>Whether so many bytes of values can be held at all.</summary>
+    public static bool Fits(double bytes) => bytes <= FewValueBytes || bytes <= Memory * 0.8;
+
+    /// <summary>Whether a matrix that holds so many bytes should keep its further blocks on disk, to leave the analysis room.</summary>
+    public static bool ShouldSpill(long bytes) => bytes > FewValueBytes && bytes > Memory / 3;
+
     /// <summary>The bytes of a string and of a reference to it.</summary>
     public static long CostOf(string text) => text.Length == 0 ? 8 : 32 + (2L * text.Length);
 
@@ -56,7 +62,7 @@ internal sealed class MemoryBudget(InputFile file)
     }
 
     /// <summary>Checks that so many bytes of values, in all, fit beside the text.</summary>
-    public void CheckValues(double bytes, string advice = "Upload it to a cluster as text with samples in columns.")
+    public void CheckValues(double bytes, string advice = "As text with samples in columns, it may be of any size.")
     {
         Lender?.LendValues((long)bytes);
         if (bytes > FewValueBytes && Memory is var memory && bytes + _held > memory * 0.8)
