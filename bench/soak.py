@@ -138,7 +138,7 @@ class Soak:
         # A first connection is not insisted on, and no job exists until it is made.
         command = [*self.cluster.tool, job.kind, "dataset:flu", *job.options, "--cluster", self.cluster.gateways]
         for _ in range(30):
-            run = subprocess.run(command, capture_output=True, timeout=LONGEST_JOB)
+            run = subprocess.run(command, capture_output=True, timeout=LONGEST_JOB, check=False)
             if b"Cannot connect" not in run.stderr:
                 break
         return run.stdout or run.stderr
@@ -231,7 +231,7 @@ class Soak:
         self.failures += [f"Job {job['id']} ended as {job['state']}: {job.get('error')}" for job in ended if job["state"] != "succeeded"]
         if len(ended) != len(self.seconds):
             self.failures.append(f"The clients ran {len(self.seconds)} jobs, but {len(ended)} ended.")
-        check = subprocess.run([*self.cluster.tool, "verify", "--data", self.cluster.folder / "data"], capture_output=True, text=True)
+        check = subprocess.run([*self.cluster.tool, "verify", "--data", self.cluster.folder / "data"], capture_output=True, text=True, check=False)
         if check.returncode != 0:
             self.failures.append(check.stdout)
         print(f"{len(self.seconds)} jobs, {len(self.failures)} failures. {check.stderr.strip()}")
