@@ -95,16 +95,24 @@ public sealed partial class WidemeanClient
         var index = 0;
         var offset = 0L;
         var reading = Task.Factory.StartNew(ReadAll, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        var manifest = await reading.WaitAsync(cancellation).ConfigureAwait(false);
+        var matrix = await reading.WaitAsync(cancellation).ConfigureAwait(false);
+        var stored = StoredMatrix.Of(matrix);
+        for (var page = 0; page < stored.IdPages; page++)
+        {
+            var ids = StoredMatrix.WritePage(matrix.FeatureIds, page);
+            await CallAsync(() => _link.AddIdsAsync(id, page, ids), cancellation).ConfigureAwait(false);
+        }
+
+        var manifest = ClusterJson.Write(stored);
         await CallAsync(() => _link.SealAsync(id, manifest), cancellation).ConfigureAwait(false);
 
-        byte[] ReadAll()
+        MatrixInfo ReadAll()
         {
             try
             {
                 var info = read(Add);
                 Task.WhenAll(underWay).GetAwaiter().GetResult();
-                return ClusterJson.Write(info);
+                return info;
             }
             finally
             {

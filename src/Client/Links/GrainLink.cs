@@ -18,6 +18,9 @@ internal abstract class GrainLink : IClusterLink
     public Task AddBlockAsync(string matrixId, int index, long offset, int samples, byte[] values) =>
         CallAsync(grains => grains.GetGrain<IDatasetGrain>(matrixId).AddBlockAsync(index, offset, samples, values).AsDone());
 
+    public Task AddIdsAsync(string matrixId, int page, byte[] ids) =>
+        CallAsync(grains => grains.GetGrain<IDatasetGrain>(matrixId).AddIdsAsync(page, ids).AsDone());
+
     public Task SealAsync(string matrixId, byte[] manifest) => CallAsync(grains => grains.GetGrain<IDatasetGrain>(matrixId).SealAsync(manifest).AsDone());
 
     public Task<DatasetInfo> NameAsync(string name, string matrixId) => CallAsync(grains => Catalog(grains).NameAsync(name, matrixId));
@@ -28,8 +31,8 @@ internal abstract class GrainLink : IClusterLink
 
     public Task<IReadOnlyList<string>?> FeatureIdsAsync(string name) => CallAsync<IReadOnlyList<string>?>(async grains =>
     {
-        var id = await Catalog(grains).MatrixIdAsync(name).ConfigureAwait(false);
-        return (await grains.GetGrain<IDatasetGrain>(id).ManifestAsync().ConfigureAwait(false)).Open().FeatureIds;
+        var dataset = grains.GetGrain<IDatasetGrain>(await Catalog(grains).MatrixIdAsync(name).ConfigureAwait(false));
+        return await (await dataset.ManifestAsync().ConfigureAwait(false)).Open().AllIdsAsync(dataset).ConfigureAwait(false);
     });
 
     public Task<bool> RemoveDatasetAsync(string name) => CallAsync(grains => Catalog(grains).RemoveAsync(name));

@@ -74,6 +74,9 @@ internal sealed class HttpLink : IClusterLink
     public Task AddBlockAsync(string matrixId, int index, long offset, int samples, byte[] values) => SendAsync(
         HttpMethod.Put, string.Create(CultureInfo.InvariantCulture, $"client/matrices/{matrixId}/blocks/{index}?offset={offset}&samples={samples}"), values);
 
+    public Task AddIdsAsync(string matrixId, int page, byte[] ids) =>
+        SendAsync(HttpMethod.Put, string.Create(CultureInfo.InvariantCulture, $"client/matrices/{matrixId}/ids/{page}"), ids);
+
     public Task SealAsync(string matrixId, byte[] manifest) => SendAsync(HttpMethod.Put, $"client/matrices/{matrixId}/manifest", manifest);
 
     public Task<DatasetInfo> NameAsync(string name, string matrixId) => CallAsync<DatasetInfo>(HttpMethod.Put, $"client/matrices/{matrixId}/names/{name}");

@@ -10,6 +10,8 @@ internal interface IClusterLink : IAsyncDisposable
 
     Task AddBlockAsync(string matrixId, int index, long offset, int samples, byte[] values);
 
+    Task AddIdsAsync(string matrixId, int page, byte[] ids);
+
     Task SealAsync(string matrixId, byte[] manifest);
 
     Task<DatasetInfo> NameAsync(string name, string matrixId);

@@ -1,3 +1,5 @@
+using Orleans.Concurrency;
+
 namespace Widemean.Contracts;
 
 /// <summary>The names of datasets. There is one, with key 0.</summary>
@@ -30,7 +32,14 @@ internal interface IDatasetGrain : IGrainWithStringKey
     [Alias("add-block")]
     Task AddBlockAsync(int index, long offset, int samples, [Immutable] byte[] values);
 
-    /// <summary>Stores the manifest, given as JSON, once all its blocks are stored.</summary>
+    /// <summary>Stores a page of feature ids, given as JSON.</summary>
+    [Alias("add-ids")]
+    Task AddIdsAsync(int page, [Immutable] byte[] ids);
+
+    [Alias("ids")]
+    Task<Immutable<byte[]>> IdsAsync(int page);
+
+    /// <summary>Stores the manifest, given as JSON, once all its blocks and pages of ids are stored.</summary>
     [Alias("seal")]
     [ResponseTimeout("00:05:00")]
     Task SealAsync([Immutable] byte[] manifest);

@@ -19,7 +19,7 @@ internal sealed class CatalogGrain(IStore store, ILogger<CatalogGrain> logger) :
         var info = new DatasetInfo
         {
             Name = name,
-            Features = matrix.FeatureIds.Count,
+            Features = matrix.Features,
             Samples = matrix.SampleNames.Count,
             Created = DateTimeOffset.UtcNow,
             Warnings = matrix.Notes.ToArray(),

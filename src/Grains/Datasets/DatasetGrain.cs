@@ -6,7 +6,6 @@ using Widemean.Grains.Memory;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
 using Widemean.Numerics;
-using Widemean.Numerics.Data;
 
 namespace Widemean.Grains.Datasets;
 
@@ -29,10 +28,25 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
         }
 
         await blocks.Grain(Id, index).StoreAsync(samples, values);
-        if (_deleted)
+        await DeleteIfGivenUpAsync();
+    }
+
+    public async Task AddIdsAsync(int page, byte[] ids)
+    {
+        await store.WriteAsync(Keys.IdPage(Id, page), ids);
+        await DeleteIfGivenUpAsync();
+    }
+
+    public async Task<Immutable<byte[]>> IdsAsync(int page)
+    {
+        try
         {
-            // The upload was given up while this block was under way.
-            await DeleteAsync();
+            return new(await store.ReadAsync(Keys.IdPage(Id, page))
+                ?? throw new IOException($"The stored file '{Keys.IdPage(Id, page)}' is missing. Upload the dataset again."));
+        }
+        catch (DamagedFileException fault)
+        {
+            throw new IOException($"{fault.Message} Upload the dataset again.", fault);
         }
     }
 
@@ -42,8 +56,9 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
         await reading.GrowToAsync(MemoryNeeds.OfJson(manifest.Length), CancellationToken.None);
         var sealing = new Manifest { Json = manifest };
         var matrix = await Task.Run(() => Check(sealing));
-        var stored = (await store.ListAsync(Keys.Of(Keys.Matrices, Id))).Select(entry => entry.Name).ToHashSet();
-        if (!Enumerable.Range(0, matrix.BlockCount()).All(index => stored.Contains(Keys.BlockName(index))))
+        var folder = Keys.Of(Keys.Matrices, Id);
+        var stored = (await store.ListAsync(folder)).Select(entry => $"{folder}/{entry.Name}").ToHashSet();
+        if (!Keys.PiecesOf(Id, matrix).All(stored.Contains))
         {
             throw new InputException("The upload paused for longer than the cluster waits (UploadTimeout). Upload it again.");
         }
@@ -70,11 +85,12 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
         await Task.WhenAll(roster.Active.Select(silo => GrainFactory.On<ISiloGrain>(silo).ForgetAsync(Id)));
     }
 
-    private static MatrixInfo Check(Manifest manifest)
+    private static StoredMatrix Check(Manifest manifest)
     {
         try
         {
-            return manifest.Open() is { FeatureIds.Count: > 0, SampleNames.Count: > 0, FeaturesPerBlock: > 0, Notes: not null } matrix
+            return manifest.Open() is { Features: > 0, SampleNames.Count: > 0, FeaturesPerBlock: > 0, Notes: not null } matrix
+                && matrix.Ids is null or { SummaryRows: not null, Dates.First: not null, Repeated.First: not null }
                 ? matrix
                 : throw new InputException("The manifest of the matrix is incomplete.");
         }
@@ -83,4 +99,7 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
             throw new InputException("The manifest of the matrix cannot be read.", fault);
         }
     }
+
+    // The upload may have been given up while a piece of it was under way.
+    private Task DeleteIfGivenUpAsync() => _deleted ? DeleteAsync() : Task.CompletedTask;
 }

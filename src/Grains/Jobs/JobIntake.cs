@@ -72,7 +72,8 @@ internal sealed class JobIntake(
             throw new InputException($"This {RequestJson.KindOf(request)} job {(request.NeedsMatrix ? "needs a" : "takes no")} dataset.");
         }
 
-        var matrix = matrixId is null ? null : (await grains.GetGrain<IDatasetGrain>(matrixId).ManifestAsync()).Open();
+        var dataset = matrixId is null ? null : grains.GetGrain<IDatasetGrain>(matrixId);
+        var matrix = dataset is null ? null : (await dataset.ManifestAsync()).Open().ToInfo(dataset, TimeSpan.Zero, CancellationToken.None);
         var cost = request.CheckAndEstimateCost(matrix);
         var memoryBytes = MemoryNeeds.OfJob(text, request, matrix);
         memory.Jobs.CheckFits(memoryBytes, "The job");

@@ -151,9 +151,10 @@ internal sealed class JobRunner(
             await journal.OpenStoredAsync();
         }
 
-        var matrix = job.MatrixId is null
+        var dataset = job.MatrixId is null ? null : grains.GetGrain<IDatasetGrain>(job.MatrixId);
+        var matrix = dataset is null
             ? null
-            : (await Faults.RetryAsync(grains.GetGrain<IDatasetGrain>(job.MatrixId).ManifestAsync, TimeSpan.MaxValue, stop)).Open();
+            : (await Faults.RetryAsync(dataset.ManifestAsync, TimeSpan.MaxValue, stop)).Open().ToInfo(dataset, TimeSpan.MaxValue, stop);
         var shape = matrix is null ? null : new MatrixShape(job.MatrixId!, matrix.FeatureIds.Count, matrix.SampleNames.Count, matrix.FeaturesPerBlock);
         var runner = new GrainRunner(id, shape, options.Threads, grains, blocks, new(id, roster, metrics, logger), journal, metrics, progress);
 

@@ -9,6 +9,7 @@ internal static class MemoryNeeds
     private const long OfAnyJob = 1 << 20;
     private const long OfSet = 1500;
     private const long OfFeature = 200;
+    private const long OfUnnamedFeature = 16;
     private const int GramsAtOnce = 4;
 
     /// <summary>For JSON, what is read from it, and one more form of that.</summary>
@@ -22,6 +23,7 @@ internal static class MemoryNeeds
         long features = matrix?.FeatureIds.Count ?? 0;
         long samples = matrix?.SampleNames.Count ?? 0;
         var gram = sets == 0 && request is TestRequest or CalibrationRequest ? sizeof(double) * samples * Math.Min(samples, features) : 0;
-        return OfAnyJob + (3L * submitted.Length) + (OfSet * sets) + (OfFeature * features) + (GramsAtOnce * gram);
+        var ofFeature = request is TestRequest { Comparison.Mean: null } && matrix?.FeatureIds is PagedIds ? OfUnnamedFeature : OfFeature;
+        return OfAnyJob + (3L * submitted.Length) + (OfSet * sets) + (ofFeature * features) + (GramsAtOnce * gram);
     }
 }

@@ -31,7 +31,12 @@ internal static class Keys
 
     public static string Manifest(string matrixId) => $"{Of(Matrices, matrixId)}/{ManifestName}";
 
-    public static string Block(string matrixId, int index) => $"{Of(Matrices, matrixId)}/{BlockName(index)}";
+    public static string Block(string matrixId, int index) => string.Create(CultureInfo.InvariantCulture, $"{Of(Matrices, matrixId)}/block-{index:D6}");
 
-    public static string BlockName(int index) => string.Create(CultureInfo.InvariantCulture, $"block-{index:D6}");
+    public static string IdPage(string matrixId, int page) => string.Create(CultureInfo.InvariantCulture, $"{Of(Matrices, matrixId)}/ids-{page:D6}");
+
+    /// <summary>The files that a manifest needs.</summary>
+    public static IEnumerable<string> PiecesOf(string matrixId, StoredMatrix matrix) =>
+        Enumerable.Range(0, matrix.Blocks).Select(index => Block(matrixId, index))
+            .Concat(Enumerable.Range(0, matrix.IdPages).Select(page => IdPage(matrixId, page)));
 }

@@ -14,8 +14,14 @@ internal static class Wording
     public static string List(IEnumerable<string> names, int most = 8)
     {
         var all = names.ToList();
-        var shown = string.Join(", ", all.Take(most).Select(name => name.Length > 60 ? name[..60] + "..." : name));
-        return all.Count > most ? string.Create(CultureInfo.InvariantCulture, $"{shown} and {all.Count - most:N0} more") : shown;
+        return FirstOf([.. all.Take(most)], all.Count);
+    }
+
+    /// <summary>The same where only the first are at hand.</summary>
+    public static string FirstOf(string[] first, int count)
+    {
+        var shown = string.Join(", ", first.Select(name => name.Length > 60 ? name[..60] + "..." : name));
+        return count > first.Length ? string.Create(CultureInfo.InvariantCulture, $"{shown} and {count - first.Length:N0} more") : shown;
     }
 
     /// <summary>Names the choices, after the one that <paramref name="typed"/> is most likely a slip for.</summary>

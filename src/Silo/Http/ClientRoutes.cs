@@ -26,6 +26,7 @@ internal static class ClientRoutes
         var client = api.MapGroup("/client").ExcludeFromDescription();
         client.MapGet("", TypedResults.NoContent);
         client.MapPut("/matrices/{id}/blocks/{index}", AddBlockAsync);
+        client.MapPut("/matrices/{id}/ids/{page:min(0)}", AddIdsAsync);
         client.MapPut("/matrices/{id}/manifest", SealAsync);
         client.MapPut("/matrices/{id}/names/{name}", (string id, string name, LocalLink cluster) => cluster.NameAsync(name, CheckId(id)));
         client.MapDelete("/matrices/{id}", (string id, LocalLink cluster) => cluster.AbandonAsync(CheckId(id)));
@@ -56,6 +57,12 @@ internal static class ClientRoutes
         }
 
         await cluster.AddBlockAsync(CheckId(id), index, offset, samples, values);
+    }
+
+    private static async Task AddIdsAsync(string id, int page, HttpContext context, Uploads uploads, LocalLink cluster, SiloMemory memory)
+    {
+        using var reserved = memory.ForTransfer("The upload");
+        await cluster.AddIdsAsync(CheckId(id), page, await uploads.ReadWholeAsync(context, LargestPiece, reserved, Copies));
     }
 
     private static async Task SealAsync(string id, HttpContext context, Uploads uploads, LocalLink cluster, SiloMemory memory)

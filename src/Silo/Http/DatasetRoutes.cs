@@ -98,7 +98,7 @@ internal static class DatasetRoutes
     {
         var id = await MatrixIdAsync(dataset.Name, cluster, cancellation);
         var matrix = (await cluster.RetryAsync(grains => grains.GetGrain<IDatasetGrain>(id).ManifestAsync(), cancellation)).Open();
-        return new(dataset.Name, matrix.FeatureIds.Count, matrix.SampleNames.Count, dataset.Created, matrix.Notes, matrix.SampleNames, matrix.Annotations);
+        return new(dataset.Name, matrix.Features, matrix.SampleNames.Count, dataset.Created, matrix.Notes, matrix.SampleNames, matrix.Annotations);
     }
 
     private static Task<string> MatrixIdAsync(string name, LocalLink cluster, CancellationToken cancellation) =>

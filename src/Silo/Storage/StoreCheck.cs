@@ -2,7 +2,6 @@ using Widemean.Contracts;
 using Widemean.Grains.Datasets;
 using Widemean.Grains.Jobs;
 using Widemean.Grains.Storage;
-using Widemean.Numerics.Data;
 
 namespace Widemean.Silo.Storage;
 
@@ -66,8 +65,7 @@ internal sealed class StoreCheck(IStore store, Action<string> tell)
             case [Keys.Datasets, _]:
                 return await store.ReadJsonAsync<DatasetRecord>(key) is { } dataset ? [Keys.Manifest(dataset.MatrixId)] : [];
             case [Keys.Matrices, var id, Keys.ManifestName]:
-                var blocks = (await store.ReadJsonAsync<MatrixInfo>(key))?.BlockCount() ?? 0;
-                return Enumerable.Range(0, blocks).Select(index => Keys.Block(id, index));
+                return await store.ReadJsonAsync<StoredMatrix>(key) is { } matrix ? Keys.PiecesOf(id, matrix) : [];
             case [Keys.EndedJobs, var id]:
                 return await store.ReadJsonAsync<JobRecord>(key) is { Info.State: JobState.Succeeded } ? [Keys.Of(Keys.Results, id)] : [];
             case [Keys.OpenJobs, var id]:

@@ -39,11 +39,15 @@ internal static class DataWarnings
         }
     }
 
+    /// <summary>Looks at all ids once, so that analyses of a stored matrix need not.</summary>
+    public static IdSurvey Survey(IReadOnlyList<string> ids) =>
+        new(ids.Count, SummaryRows.Find(ids), SomeIds.Of(SpreadsheetDates.Among(ids)), SomeIds.Of(RepeatedIds(ids)));
+
     public static void AboutRepeatedIds(IReadOnlyList<string> ids, ICollection<string> warnings)
     {
-        if (RepeatedIds(ids) is { Count: > 0 } repeated)
+        if ((ids is PagedIds paged ? paged.Survey.Repeated : SomeIds.Of(RepeatedIds(ids))) is { Count: > 0 } repeated)
         {
-            warnings.Add($"There are repeated rows for {Wording.Count(repeated.Count, "feature id")}: {Wording.List(repeated, 5)}. Every row is tested.");
+            warnings.Add($"There are repeated rows for {Wording.Count(repeated.Count, "feature id")}: {repeated.Listed()}. Every row is tested.");
         }
     }
 
@@ -84,10 +88,10 @@ internal static class DataWarnings
 
     public static void AboutDates(IReadOnlyList<string> ids, ICollection<string> warnings, string noun = "feature id")
     {
-        if (SpreadsheetDates.Among(ids) is [_, ..] dates)
+        if ((ids is PagedIds paged ? paged.Survey.Dates : SomeIds.Of(SpreadsheetDates.Among(ids))) is { Count: > 0 } dates)
         {
             warnings.Add(
-                $"A spreadsheet seems to have turned {Wording.Count(dates.Count, noun)} into dates: {Wording.List(dates, 5)}. " +
+                $"A spreadsheet seems to have turned {Wording.Count(dates.Count, noun)} into dates: {dates.Listed()}. " +
                 "They are kept as they are, since 2-Mar may be MARCH2 or MARC2.");
         }
     }

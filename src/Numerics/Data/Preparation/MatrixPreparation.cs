@@ -33,7 +33,7 @@ internal sealed record MatrixPreparation(Recipe Recipe, double[]? NullMeans, int
         var nullMeans = means is null ? null : MeansByRow(means, matrix);
         return new(new(design.Design, missing, transform), nullMeans, matrix.FeatureIds.Count)
         {
-            SummaryRows = Preparation.SummaryRows.Find(matrix.FeatureIds),
+            SummaryRows = matrix.FeatureIds is PagedIds paged ? paged.Survey.SummaryRows : Preparation.SummaryRows.Find(matrix.FeatureIds),
             SmallestGroup = design.SmallestGroup,
         };
     }

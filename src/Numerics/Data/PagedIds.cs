@@ -1,0 +1,35 @@
+using System.Collections;
+
+namespace Widemean.Numerics.Data;
+
+/// <summary>How many ids are of some kind, and the few that a message names.</summary>
+internal sealed record SomeIds(int Count, string[] First)
+{
+    public static SomeIds Of(List<string> ids) => new(ids.Count, [.. ids.Take(5)]);
+
+    public string Listed() => Wording.FirstOf(First, Count);
+}
+
+/// <summary>All that a test asks of the ids as a whole. It is stored with a dataset, so the names of its members are a format.</summary>
+internal sealed record IdSurvey(int Count, int[] SummaryRows, SomeIds Dates, SomeIds Repeated)
+{
+    public int Pages() => (int)(((long)Count + PagedIds.IdsPerPage - 1) / PagedIds.IdsPerPage);
+}
+
+/// <summary>The ids of a long matrix, which lie elsewhere. A page of them is fetched when one of its ids is first asked for.</summary>
+internal sealed class PagedIds(IdSurvey survey, Func<int, string[]> fetch) : IReadOnlyList<string>
+{
+    public const int IdsPerPage = 1 << 16;
+
+    private readonly string[]?[] _pages = new string[survey.Pages()][];
+
+    public IdSurvey Survey => survey;
+
+    public int Count => survey.Count;
+
+    public string this[int row] => (_pages[row / IdsPerPage] ??= fetch(row / IdsPerPage))[row % IdsPerPage];
+
+    public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

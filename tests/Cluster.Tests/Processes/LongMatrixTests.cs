@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Text;
+
+namespace Widemean.Cluster.Tests.Processes;
+
+/// <summary>A matrix whose ids fill three pages, with something to say about ids in each.</summary>
+public sealed class LongMatrixTests : IDisposable
+{
+    private const int Features = 140_000;
+
+    private readonly TempFolder _folder = new();
+
+    [Fact]
+    public async Task Its_ids_lie_in_pages_of_which_a_test_reads_only_those_that_it_names()
+    {
+        var data = _folder.PathOf("data");
+        using var silo = await new SiloProcess("--data", data).StartAsync();
+        var matrix = _folder.Write("matrix.tsv", Matrix());
+        var members = Enumerable.Range(1, 12).Select(member => member * 11_000).ToList();
+        string[] sets = ["--sets", _folder.Write("sets.gmt", $"spread\tna\t{string.Join('\t', members.Select(row => $"g{row}"))}\n")];
+        string[] chip = ["--chip", _folder.Write("ids.chip", "Probe Set ID\tGene Symbol\n" + string.Concat(members.Select(row => $"g{row + 1}\tg{row}\n")))];
+        (await Tool.RunAsync(["datasets", "add", "long", matrix, "--cluster", silo.Url])).Succeeded();
+        var manifest = Studies.Files(data, "matrices").Single(file => Path.GetFileName(file) == "manifest");
+        var pages = Directory.GetFiles(Path.GetDirectoryName(manifest), "ids-*").Order().ToArray();
+        Assert.InRange(new FileInfo(manifest).Length, 1, 2000);
+        Assert.Equal(3, pages.Length);
+
+        var test = await SameAsync("test");
+        Assert.All(["7 feature ids into dates", "and 2 more", "repeated rows", "'__no_feature'"], phrase => Assert.Contains(phrase, test.Error, StringComparison.Ordinal));
+        await SameAsync("genes");
+        await SameAsync("screen", sets);
+        await SameAsync("screen", [.. sets, .. chip]);
+        (await Tool.RunAsync(["verify", "--data", data])).Succeeded();
+
+        File.Delete(pages[0]);
+        await SameAsync("test");
+        var screen = await Tool.RunAsync(["screen", "dataset:long", "--one-sample", .. sets, "--cluster", silo.Gateway]);
+        var check = await Tool.RunAsync(["verify", "--data", data]);
+        Assert.All([screen, check], run => Assert.Equal(1, run.ExitCode));
+        Assert.All([screen.Error, check.Out], text => Assert.Contains("ids-000000' is missing", text, StringComparison.Ordinal));
+
+        async Task<Run> SameAsync(string command, params string[] options)
+        {
+            var local = (await Tool.RunAsync([command, matrix, "--one-sample", .. options])).Succeeded();
+            Assert.Equal(local, await Tool.RunAsync([command, "dataset:long", "--one-sample", .. options, "--cluster", silo.Gateway]));
+            return local;
+        }
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private static string Matrix()
+    {
+        var random = new Random(1);
+        var text = new StringBuilder("id\ta\tb\tc\td\n");
+        for (var row = 0; row < Features; row++)
+        {
+            text.Append(row % 20_000 == 7 ? $"{1 + (row / 20_000)}-Mar" : row == 100_000 ? "g5" : row == Features - 1 ? "__no_feature" : $"g{row}");
+            for (var sample = 0; sample < 4; sample++)
+            {
+                text.Append(CultureInfo.InvariantCulture, $"\t{random.NextDouble() - 0.5:F4}");
+            }
+
+            text.Append('\n');
+        }
+
+        return text.ToString();
+    }
+}
