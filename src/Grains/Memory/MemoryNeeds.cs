@@ -1,5 +1,6 @@
 using Widemean.Numerics;
 using Widemean.Numerics.Data;
+using Widemean.Numerics.Partials;
 
 namespace Widemean.Grains.Memory;
 
@@ -22,8 +23,12 @@ internal static class MemoryNeeds
         var sets = submitted.AsSpan().Count("\"members\":"u8);
         long features = matrix?.FeatureIds.Count ?? 0;
         long samples = matrix?.SampleNames.Count ?? 0;
-        var gram = sets == 0 && request is TestRequest or CalibrationRequest ? sizeof(double) * samples * Math.Min(samples, features) : 0;
+        var gram = sets == 0 && request is TestRequest or CalibrationRequest ? sizeof(double) * GramEntries(samples, features) : 0;
         var ofFeature = request is TestRequest { Comparison.Mean: null } && matrix?.FeatureIds is PagedIds ? OfUnnamedFeature : OfFeature;
         return OfAnyJob + (3L * submitted.Length) + (OfSet * sets) + (ofFeature * features) + (GramsAtOnce * gram);
     }
+
+    // Past the largest order there are only tiles, which are smaller.
+    private static long GramEntries(long samples, long features) =>
+        Math.Min(samples, features) > Gram.MostOrder ? (long)Gram.MostOrder * Gram.MostOrder : samples * Math.Min(samples, features);
 }

@@ -25,15 +25,21 @@ internal sealed class Evidence(MethodContext context, Basis basis, Summand[] sum
     public Sums Find(Summand summand) => sums[Array.IndexOf(summands, summand)];
 
     public TSums Get<TSums>(Summand<TSums> summand)
-        where TSums : Sums => Find(summand) is { Features: > 0 } found ? (TSums)found : throw new UntestableException(UntestableException.NoSpread);
+        where TSums : Sums => Find(summand) is { Features: > 0 } found ? (TSums)found : throw NoSpread();
 
     /// <summary>The traces of a Gram matrix in which something varies within the groups.</summary>
     public Traces Traces(Scaling scaling = Scaling.None)
     {
         var summand = scaling == Scaling.None ? GramSummand.Plain : new(scaling);
-        return _traces[Array.IndexOf(summands, summand)] ??= new(RequireSpread(Get(summand), basis.Effects, basis.Tested), basis);
+        return _traces[Array.IndexOf(summands, summand)] ??= Find(summand) is TiledGram tiled
+            ? new TiledTraces(HasSpread(tiled.Trace(..basis.Effects), tiled.Trace(basis.Residuals)) ? tiled : throw NoSpread(), basis)
+            : new WholeTraces(RequireSpread(Get(summand), basis.Effects, basis.Tested), basis);
     }
 
     public static Gram RequireSpread(Gram gram, int effects, int tested) =>
-        gram.Trace(effects..tested) > 1e-24 * gram.Trace(..effects) ? gram : throw new UntestableException(UntestableException.NoSpread);
+        HasSpread(gram.Trace(..effects), gram.Trace(effects..tested)) ? gram : throw NoSpread();
+
+    private static bool HasSpread(double between, double within) => within > 1e-24 * between;
+
+    private static UntestableException NoSpread() => new(UntestableException.NoSpread);
 }

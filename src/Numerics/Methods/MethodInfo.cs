@@ -39,6 +39,9 @@ internal sealed record MethodInfo(string Id, string Name, string Source, DesignK
     /// <summary>The most features, for a method that works on all pairs of them.</summary>
     public int MostFeatures { get; init; } = int.MaxValue;
 
+    /// <summary>Whether it asks no more of a Gram matrix than traces of first and second order, so that the matrix may be of any size.</summary>
+    public bool NeedsOnlyTraces { get; init; }
+
     public bool AssumesEqualCovariances { get; init; }
 
     /// <summary>Whether <c>all</c> leaves it out, because it is slow or serves only to reproduce a paper.</summary>

@@ -3,7 +3,7 @@ using Widemean.Numerics.Partials;
 namespace Widemean.Numerics.Methods;
 
 /// <summary>A test that sums one term a feature, and allows for correlation only among neighbouring features.</summary>
-internal abstract class NeighbourTest(MethodInfo info, Term term) : Method(info with { Cost = "N p", DependsOnOrder = true })
+internal abstract class NeighbourTest(MethodInfo info, Term term) : Method(info with { Cost = "N p", DependsOnOrder = true, NeedsOnlyTraces = true })
 {
     public override string? WhyNoPermutations(MethodOptions options) => options.Reorder ? $"each shuffle would need its own {Setting.Reorder}" : null;
 
@@ -34,7 +34,7 @@ internal abstract class NeighbourTest(MethodInfo info, Term term) : Method(info 
     private static double CorrelationInflation(Evidence evidence)
     {
         var traces = evidence.Traces(Scaling.PooledDeviation);
-        return traces.Pooled.UnbiasedTraceOfSquare / traces.Gram.Features;
+        return traces.Pooled.UnbiasedTraceOfSquare / traces.Features;
     }
 
     private double[] Reordered(Evidence evidence)

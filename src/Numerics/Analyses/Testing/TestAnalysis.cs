@@ -19,7 +19,14 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
     {
         _methods = MethodCatalog.Select(request.Methods, Design);
         _context = new(Design, request.Options, matrix.FeatureIds.Count, request.Seed, Diagnose: true) { Describes = true };
-        MethodCatalog.Check(_context, _methods);
+        if (IsTiled)
+        {
+            _methods = request.Permutations > 0
+                ? throw new InputException(MethodCatalog.TooLarge(_context, $"{Setting.Permutations}"))
+                : MethodCatalog.ForTiles(_context, _methods, mayLeaveOut: MethodCatalog.MeansAll(request.Methods), Warnings);
+        }
+
+        MethodCatalog.Check(_context, _methods, IsTiled);
         Arrangements.Check(request.Permutations, Design);
         if (request.Permutations > 0 && !_methods.Any(Permutes))
         {
@@ -36,10 +43,15 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
     public override double Cost => (500.0 * Request.Draws)
         + _methods.Sum(method => method.Work(_context) + (Permutes(method) ? Request.Permutations * new Shuffling(method, _context).Work(_context) : 0));
 
+    private bool IsTiled => MethodCatalog.NeedsTiles(_context);
+
     protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
     {
         var battery = new Battery(_context, _methods);
-        var (census, sums) = await runner.ReduceAsync("Feature blocks", new TestPass(preparation, battery.Summands), cancellation).ConfigureAwait(false);
+        var summing = IsTiled
+            ? new TiledSums(battery, preparation, Input, runner).RunAsync(cancellation)
+            : runner.ReduceAsync("Feature blocks", new TestPass(preparation, battery.Summands), cancellation);
+        var (census, sums) = await summing.ConfigureAwait(false);
         preparation.Check(census, Input);
         WarnAboutData(census, preparation);
 

@@ -93,11 +93,34 @@ internal static class MethodCatalog
     /// <summary>Plain groups keep the default that they were released with.</summary>
     public static string DefaultFor(Design design) => !design.HasDirection && Misfit(Find("zz-bf"), design) is null ? "zz-bf" : "rotation";
 
+    /// <summary>Whether there are too many of both samples and features for a Gram matrix to be held.</summary>
+    public static bool NeedsTiles(MethodContext context) => Math.Min(context.Design.Columns.Length, context.Features) > Gram.MostOrder;
+
+    /// <summary>The methods that can do with tiles. The others are refused, or with <paramref name="mayLeaveOut"/> named in a warning.</summary>
+    public static IReadOnlyList<Method> ForTiles(MethodContext context, IReadOnlyList<Method> methods, bool mayLeaveOut, ICollection<string> warnings)
+    {
+        var others = methods.Where(method => !method.Info.NeedsOnlyTraces).Select(method => method.Id).ToList();
+        if (others.Count == 0)
+        {
+            return methods;
+        }
+
+        var able = Fitting(context.Design).FindAll(method => method.Info.NeedsOnlyTraces);
+        var fault = TooLarge(context, Wording.List(others, All.Count));
+        if (able.Count == 0 || !mayLeaveOut)
+        {
+            var ids = Wording.List(able.Select(method => method.Id), All.Count);
+            throw new InputException(able.Count == 0 ? fault : $"{fault} With {Setting.Method}, these take any number: {ids}.");
+        }
+
+        warnings.Add($"{fault} These were left out.");
+        return able;
+    }
+
     /// <summary>Refuses tuning that makes no sense, and work past the limits.</summary>
-    public static void Check(MethodContext context, IReadOnlyList<Method> methods)
+    public static void Check(MethodContext context, IReadOnlyList<Method> methods, bool isTiled = false)
     {
         var options = context.Options;
-        var samples = context.Design.Columns.Length;
         var fault = options.Lag is < 1 or > MostLag ? $"{Setting.Lag} must be from 1 to {MostLag}."
             : options.MaxFactors < 1 ? $"{Setting.MaxFactors} must be at least 1."
             : options.Ridge is { } ridge && !(ridge > 0 && double.IsFinite(ridge)) ? $"{Setting.Ridge} must be a positive number."
@@ -107,8 +130,7 @@ internal static class MethodCatalog
             : context.Truth is null && methods.FirstOrDefault(method => method.Info.NeedsTruth) is { } oracle
                 ? $"Method {oracle.Id} needs the true parameters, so it runs only in a simulation whose groups have latent factors."
             : options.Reorder && WhyNoReordering(context, methods) is { } reason ? reason
-            : Math.Min(samples, context.Features) > Gram.MostOrder
-                ? $"Either the samples or the features of a test must number at most {Gram.MostOrder}, but there are {samples} and {context.Features}."
+            : !isTiled && NeedsTiles(context) ? TooLarge(context, "this analysis")
             : null;
         if (fault is not null)
         {
@@ -141,6 +163,10 @@ internal static class MethodCatalog
             : method.Misfit(design) is { } reason ? $"Method {info.Id} {reason}."
             : null;
     }
+
+    public static string TooLarge(MethodContext context, string subject) =>
+        $"For {subject}, either the samples or the features must number at most {Gram.MostOrder}, " +
+        $"but there are {context.Design.Columns.Length} and {context.Features}.";
 
     private static string? WhyNoReordering(MethodContext context, IReadOnlyList<Method> methods)
     {

@@ -15,7 +15,7 @@ internal class ChenQinTest(MethodInfo info) : Method(info)
             DesignKinds.AnyGroups,
             Invariance.Shift | Invariance.Rotation,
             "many weakly correlated features; covariances may differ")
-        { Power = PowerFormula.Unscaled, LeastSize = 4 })
+        { Power = PowerFormula.Unscaled, LeastSize = 4, NeedsOnlyTraces = true })
     {
     }
 

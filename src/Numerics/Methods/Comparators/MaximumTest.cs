@@ -15,7 +15,7 @@ internal sealed class MaximumTest(MethodInfo info, Term term) : Method(info)
             DesignKinds.TwoSample,
             Invariance.Shift | Invariance.Scale,
             "equal variances; many more samples than ln p")
-        { AssumesEqualCovariances = true, Cost = "N p" },
+        { AssumesEqualCovariances = true, Cost = "N p", NeedsOnlyTraces = true },
         Term.PooledSquare);
 
     public static MaximumTest UnequalVariances { get; } = new(

@@ -15,7 +15,7 @@ internal sealed class BaiSaranadasaTest() : Method(
         DesignKinds.AnyGroups,
         Invariance.Shift | Invariance.Rotation,
         "one covariance; many weakly correlated features")
-    { Power = PowerFormula.Unscaled, LeastResidualDf = 2, AssumesEqualCovariances = true }), IPooledTest
+    { Power = PowerFormula.Unscaled, LeastResidualDf = 2, AssumesEqualCovariances = true, NeedsOnlyTraces = true }), IPooledTest
 {
     public override Outcome Finish(Evidence evidence) => Finish(evidence.Traces().Between, evidence.Basis.Effects, evidence.Traces().Pooled);
 
@@ -37,14 +37,14 @@ internal sealed class SrivastavaDuTest() : Method(
         DesignKinds.AnyGroups,
         Invariance.Shift | Invariance.Scale,
         "Gaussian data with one covariance; many weakly correlated features")
-    { Power = PowerFormula.Scaled, LeastResidualDf = 3, AssumesEqualCovariances = true })
+    { Power = PowerFormula.Scaled, LeastResidualDf = 3, AssumesEqualCovariances = true, NeedsOnlyTraces = true })
 {
     public override Summand[] Summands(MethodContext context) => [new GramSummand(Scaling.PooledDeviation)];
 
     public override Outcome Finish(Evidence evidence)
     {
         var traces = evidence.Traces(Scaling.PooledDeviation);
-        double p = traces.Gram.Features, q = evidence.Basis.Effects, v = traces.Pooled.Df, traceOfSquare = traces.Pooled.TraceOfSquare;
+        double p = traces.Features, q = evidence.Basis.Effects, v = traces.Pooled.Df, traceOfSquare = traces.Pooled.TraceOfSquare;
         var excess = UntestableException.RequirePositive(traceOfSquare - (p * p / v));
         var adjustment = 1 + (traceOfSquare / Math.Pow(p, 1.5));
         return Outcome.Normal(

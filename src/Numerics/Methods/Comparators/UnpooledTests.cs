@@ -13,7 +13,7 @@ internal sealed class ZhangZhouGuoZhuTest() : Method(
         DesignKinds.AnyGroups,
         Invariance.Shift | Invariance.Rotation,
         "near-Gaussian data; covariances may differ")
-    { LeastSize = 3 })
+    { LeastSize = 3, NeedsOnlyTraces = true })
 {
     public override GramSummand PermutationForm => GramSummand.Plain;
 
@@ -53,7 +53,7 @@ internal sealed class ZhuWangZhangTest() : Method(
         DesignKinds.TwoSample,
         Invariance.Shift | Invariance.Rotation,
         "near-Gaussian data; covariances may differ")
-    { LeastSize = 3 })
+    { LeastSize = 3, NeedsOnlyTraces = true })
 {
     public override Outcome Finish(Evidence evidence)
     {
@@ -76,7 +76,7 @@ internal sealed class SrivastavaKatayamaKanoTest() : Method(
         DesignKinds.TwoSample,
         Invariance.Shift | Invariance.Scale,
         "many weakly correlated features, but fewer than n^2; covariances may differ")
-    { LeastSize = 3 })
+    { LeastSize = 3, NeedsOnlyTraces = true })
 {
     public override Summand[] Summands(MethodContext context) => [new GramSummand(Scaling.WelchError)];
 
@@ -85,7 +85,7 @@ internal sealed class SrivastavaKatayamaKanoTest() : Method(
         var traces = evidence.Traces(Scaling.WelchError);
         var first = traces.Group(0);
         var second = traces.Group(1);
-        double n1 = evidence.Sizes[0], n2 = evidence.Sizes[1], p = traces.Gram.Features;
+        double n1 = evidence.Sizes[0], n2 = evidence.Sizes[1], p = traces.Features;
         var traceOfSquare = (first.TraceOfSquare / (n1 * n1)) + (second.TraceOfSquare / (n2 * n2)) + (2 * traces.OfProduct(0, 1) / (n1 * n2));
         var excess = UntestableException.RequirePositive(
             traceOfSquare - (Math.Pow(first.Trace / n1, 2) / first.Df) - (Math.Pow(second.Trace / n2, 2) / second.Df));

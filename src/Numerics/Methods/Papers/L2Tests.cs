@@ -12,7 +12,7 @@ internal sealed class NormalReferenceL2() : Method(
         DesignKinds.AnyGroups,
         Invariance.Shift | Invariance.Rotation,
         "near-Gaussian data with one covariance")
-    { Power = PowerFormula.Unscaled, LeastResidualDf = 2, AssumesEqualCovariances = true }), IPooledTest
+    { Power = PowerFormula.Unscaled, LeastResidualDf = 2, AssumesEqualCovariances = true, NeedsOnlyTraces = true }), IPooledTest
 {
     public override GramSummand PermutationForm => GramSummand.Plain;
 
@@ -39,7 +39,7 @@ internal sealed class DistributionFreeL2() : Method(
         DesignKinds.TwoSample,
         Invariance.Shift | Invariance.Rotation,
         "one covariance; finite fourth moments")
-    { Power = PowerFormula.Unscaled, LeastSize = 4, AssumesEqualCovariances = true })
+    { Power = PowerFormula.Unscaled, LeastSize = 4, AssumesEqualCovariances = true, NeedsOnlyTraces = true })
 {
     public override GramSummand PermutationForm => GramSummand.Plain;
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Kernels;
 
@@ -40,6 +39,9 @@ internal sealed class CovarianceTraces : PooledTraces
 
     public static CovarianceTraces Of(Matrix scatter, double df) => new(df, scatter.Trace(), scatter.Inner(scatter), () => scatter);
 
+    /// <summary>Where the matrix was never whole, so that no more than these two traces can be asked for.</summary>
+    public static CovarianceTraces Of(double df, double trace, double squaredNorm) => new(df, trace, squaredNorm, () => throw TiledGram.NotWhole());
+
     /// <summary>Estimates tr(Sigma^3).</summary>
     public double UnbiasedTraceOfCube()
     {
@@ -54,37 +56,35 @@ internal sealed class CovarianceTraces : PooledTraces
 }
 
 /// <summary>All that the tests of groups take from one Gram matrix. Methods that share the matrix share this too.</summary>
-internal sealed class Traces(Gram gram, Basis basis)
+internal abstract class Traces(Basis basis, int features, double between)
 {
     private readonly CovarianceTraces?[] _groups = new CovarianceTraces?[basis.Groups.Length];
-    private readonly Matrix?[] _featureSides = new Matrix?[basis.Groups.Length];
     private readonly double[]?[] _squaredDistances = new double[basis.Groups.Length][];
 
-    public Gram Gram => gram;
+    /// <summary>The matrix itself, which a method that <see cref="TiledGram"/> is to serve must not ask for.</summary>
+    public abstract Gram Gram { get; }
+
+    public int Features => features;
 
     /// <summary>B, the sum of squares between groups: h |d|^2 for two.</summary>
-    public double Between { get; } = gram.Trace(..basis.Effects);
+    public double Between => between;
 
-    public CovarianceTraces Pooled => field ??= Groups == 1 ? Group(0) : CovarianceTraces.Of(gram, basis.Residuals);
+    public CovarianceTraces Pooled => field ??= Groups == 1 ? Group(0) : ComputePooled();
 
     public int Groups => _groups.Length;
 
-    public CovarianceTraces Group(int group) => _groups[group] ??=
-        gram.HoldsRows && gram.Features < Df(group) ? CovarianceTraces.Of(Link(group, group), Df(group)) : CovarianceTraces.Of(gram, basis.Groups[group]);
+    protected Basis Basis => basis;
+
+    public CovarianceTraces Group(int group) => _groups[group] ??= ComputeGroup(group);
 
     /// <summary>a_ij.</summary>
     public double Weight(int first, int second) => ((GroupBasis)basis).Projection(first, second);
 
     /// <summary>tr(S_i S_j).</summary>
-    public double OfProduct(int i, int j) =>
-        (gram.HoldsRows ? Link(i, j).Inner(Link(j, i)) : gram.Stored().SquaredNorm(basis.Groups[i], basis.Groups[j])) / (Df(i) * Df(j));
+    public abstract double OfProduct(int i, int j);
 
     /// <summary>tr(S_i S_j S_l).</summary>
-    public double OfProduct(int i, int j, int l)
-    {
-        var product = Products.Cross(Link(gram.HoldsRows ? i : j, i).AsRows(), Link(j, l).AsRows());
-        return product.Inner(Link(gram.HoldsRows ? l : i, l)) / (Df(i) * Df(j) * Df(l));
-    }
+    public abstract double OfProduct(int i, int j, int l);
 
     /// <summary>Q_i: the sum of the fourth powers of the samples' distances from their mean, over n - 1.</summary>
     public double FourthPowers(int group) => Vectors.Dot(SquaredDistances(group), SquaredDistances(group)) / Df(group);
@@ -100,43 +100,30 @@ internal sealed class Traces(Gram gram, Basis basis)
         return (n - 1) * (((n - 1) * (n - 2) * traces.TraceOfSquare) + (traces.Trace * traces.Trace) - (n * FourthPowers(group))) / (n * (n - 2) * (n - 3));
     }
 
-    private double Df(int group) => basis.Groups[group].End.Value - basis.Groups[group].Start.Value;
-
-    // Block (i, j) of G; or, in the smaller dimension of the features, group i's scatter matrix.
-    private Matrix Link(int i, int j) =>
-        gram.HoldsRows ? _featureSides[i] ??= gram.FeatureSide(basis.Groups[i]) : gram.Stored().Block(basis.Groups[i], basis.Groups[j]);
-
-    private double[] ComputeSquaredDistances(int group)
+    /// <summary>The squared distances from the diagonal and the row sums of a group's block of the Gram matrix.</summary>
+    protected static double[] SquaredDistances(ReadOnlySpan<double> diagonal, ReadOnlySpan<double> rowSums)
     {
-        var stored = gram.Stored();
-        var range = basis.Groups[group];
-        var n = (int)Df(group) + 1;
-        var squares = new double[n];
-        var deviations = new double[n];
-        if (gram.HoldsRows)
-        {
-            for (var feature = 0; feature < stored.Rows; feature++)
-            {
-                GroupBasis.RestoreResiduals(stored.Row(feature)[range], deviations);
-                TensorPrimitives.MultiplyAdd(deviations, deviations, squares, squares);
-            }
-
-            return squares;
-        }
-
         // A deviation is its residual less a share of the residuals' sum, and the last is that sum over -sqrt(n).
+        var n = diagonal.Length + 1;
+        var squares = new double[n];
         var share = 1 / (n + Math.Sqrt(n));
         var total = 0.0;
         for (var sample = 0; sample < n - 1; sample++)
         {
-            var row = stored.Row(range.Start.Value + sample)[range];
-            var sum = Vectors.Sum(row);
-            squares[sample] = row[sample] - (2 * share * sum);
-            total = total + sum;
+            squares[sample] = diagonal[sample] - (2 * share * rowSums[sample]);
+            total += rowSums[sample];
         }
 
         Vectors.Centre(squares, -share * share * total, 0, squares);
         squares[^1] = total / n;
         return squares;
     }
+
+    protected double Df(int group) => basis.Groups[group].End.Value - basis.Groups[group].Start.Value;
+
+    protected abstract CovarianceTraces ComputePooled();
+
+    protected abstract CovarianceTraces ComputeGroup(int group);
+
+    protected abstract double[] ComputeSquaredDistances(int group);
 }
