@@ -20,13 +20,13 @@ public sealed class SpillTests : IDisposable
     [Theory]
     [InlineData(0)]
     [InlineData(2000)]
-    public async Task Each_block_is_read_from_the_store_at_most_twice(int permutations)
+    public async Task Each_block_is_read_once_for_each_of_two_passes_and_once_for_all_sets(int permutations)
     {
         using var client = await StartAsync([]);
 
         await AssertSameAsync(client, Screen with { Permutations = permutations });
 
-        Assert.InRange(await _silo.MetricAsync("blocks_loaded_total"), Blocks, 2 * Blocks);
+        Assert.InRange(await _silo.MetricAsync("blocks_loaded_total"), Blocks, 3 * Blocks);
         Assert.InRange(await _silo.MetricAsync("blocks_memory_bytes"), 1, Blocks / 4 * BlockBytes);
         Assert.InRange(await _silo.MetricAsync("blocks_disk_bytes"), 3 * Blocks / 4 * BlockBytes, Blocks * BlockBytes);
         await client.RemoveDatasetAsync("large");
@@ -40,7 +40,7 @@ public sealed class SpillTests : IDisposable
 
         await AssertSameAsync(client, Screen);
 
-        Assert.True(await _silo.MetricAsync("blocks_loaded_total") > 2 * Blocks);
+        Assert.True(await _silo.MetricAsync("blocks_loaded_total") > 3 * Blocks);
         Assert.InRange(await _silo.MetricAsync("blocks_disk_bytes"), 5 * BlockBytes, 8 * BlockBytes);
     }
 

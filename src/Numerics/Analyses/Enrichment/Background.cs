@@ -52,8 +52,8 @@ internal sealed class Background : GeneScores
 
     public SampleBackground OverSamples { get; private set; } = null!;
 
-    /// <summary>Refuses a design that leaves no test, or too large a one.</summary>
-    public static void Check(Basis basis, ResolvedDesign design)
+    /// <summary>Refuses a design that leaves no test, or too large a one for a caller that <paramref name="needsGram"/>.</summary>
+    public static void Check(Basis basis, ResolvedDesign design, bool needsGram = true)
     {
         if (basis.ResidualDf < 2)
         {
@@ -71,9 +71,9 @@ internal sealed class Background : GeneScores
             throw new InputException($"enrich takes at most {BackgroundSketch.MostEffects} effects, not {basis.Effects}. For a time course, fit a spline.");
         }
 
-        if (basis.Tested > Gram.MostOrder)
+        if (needsGram && basis.Tested > Gram.MostOrder)
         {
-            throw new InputException($"Too many samples: enrich takes at most {Gram.MostOrder}, not {basis.Width}.");
+            throw new InputException($"Too many samples: a calibration of enrich takes at most {Gram.MostOrder}, not {basis.Width}.");
         }
     }
 
@@ -84,11 +84,19 @@ internal sealed class Background : GeneScores
         return 2e5 + (order * order * order) + (order * dimensions * size);
     }
 
-    public static async Task<Background> MakeAsync(GeneIndex genes, Basis basis, IPartRunner runner, CancellationToken cancellation)
+    public static async Task<Background> MakeAsync(
+        GeneIndex genes, Basis basis, IPartRunner runner, CancellationToken cancellation, int mostOrder = Gram.MostOrder)
     {
         var background = new Background(genes, basis, runner);
         var visitor = new GeneVisitor(genes, runner);
         var moderation = background.Moderate(await visitor.ListAsync("Genes", new LengthsAndEffects(), cancellation).ConfigureAwait(false));
+        if (basis.Tested > mostOrder)
+        {
+            var tiled = new TiledBackground(genes, background.Genes, moderation, basis, runner);
+            (background.OverSamples, background._alongRest) = await tiled.MakeAsync(cancellation).ConfigureAwait(false);
+            return background;
+        }
+
         var (mean, gram) = await visitor.ReduceAsync("Background", new MomentWork(moderation), cancellation).ConfigureAwait(false);
         Vectors.Scale(mean, 1.0 / background.Genes.Length, mean);
         Vectors.Scale(gram.Values, 1.0 / background.Genes.Length, gram.Values);
@@ -112,6 +120,11 @@ internal sealed class Background : GeneScores
     /// <summary>Tests sets over samples.</summary>
     public async Task<List<SampleTails>> TestAsync(string stage, IReadOnlyList<WeightedGenes> sets, CancellationToken cancellation)
     {
+        if (OverSamples.Gram is null && sets.FirstOrDefault(set => !BackgroundSketch.Serves(_basis.Tested, set.Genes.Length)) is { } large)
+        {
+            throw new InputException($"With so many samples, enrich cannot test a set of {Wording.Count(large.Genes.Length, "gene")}. Lower {Setting.MaxSize}.");
+        }
+
         var batches = new List<List<WeightedGenes>>();
         var work = 0.0;
         foreach (var set in sets)

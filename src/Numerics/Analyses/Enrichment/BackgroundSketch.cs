@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
-using Widemean.Numerics.Designs;
 using Widemean.Numerics.Kernels;
 
 namespace Widemean.Numerics.Enrichment;
@@ -23,7 +22,7 @@ internal sealed record BackgroundSketch(Matrix Directions, Matrix Kept, double L
     /// <summary>The effects must all lie in the space that is kept.</summary>
     public const int MostEffects = Rank;
 
-    private const int Rank = 48;
+    public const int Rank = 48;
 
     public static bool Serves(int dimensions, int size) => dimensions > MostExactDimensions && 4L * (size + Rank) <= 3L * dimensions;
 
@@ -33,20 +32,14 @@ internal sealed record BackgroundSketch(Matrix Directions, Matrix Kept, double L
     public static (BackgroundSketch Sketch, Matrix Remainder) Of(Matrix gram, int effects)
     {
         var dimensions = gram.Rows;
-        var basis = new List<double[]>();
-        var images = new List<double[]>();
-        for (int unit = 0, source = 0; basis.Count < Rank;)
+        var space = new KrylovSpace(dimensions, effects, Rank);
+        while (space.Extend() is { } direction)
         {
-            // The effects come first; further unit vectors are needed only where the Krylov space closes.
-            var candidate = unit >= effects && source < images.Count ? images[source++] : UnitVector(dimensions, unit++);
-            if (Orthonormal.TryExtend(basis, candidate))
-            {
-                images.Add([.. Enumerable.Range(0, dimensions).Select(row => Vectors.Dot(gram.Row(row), basis[^1]))]);
-            }
+            space.AddImage([.. Enumerable.Range(0, dimensions).Select(row => Vectors.Dot(gram.Row(row), direction))]);
         }
 
-        var directions = new Matrix(Rank, dimensions, [.. basis.SelectMany(direction => direction)]);
-        var kept = new Matrix(Rank, Rank, [.. basis.SelectMany(direction => images.Select(image => Vectors.Dot(direction, image)))]);
+        var directions = space.Directions();
+        var kept = space.Kept();
         var level = (gram.Trace() - kept.Trace()) / (dimensions - Rank);
         var excess = kept with { Values = [.. kept.Values] };
         excess.AddToDiagonal(-level);
@@ -94,13 +87,6 @@ internal sealed record BackgroundSketch(Matrix Directions, Matrix Kept, double L
         }
 
         return new(excess, others);
-    }
-
-    private static double[] UnitVector(int dimensions, int index)
-    {
-        var unit = new double[dimensions];
-        unit[index] = 1;
-        return unit;
     }
 
     private Matrix JointGram(RowSet rows)

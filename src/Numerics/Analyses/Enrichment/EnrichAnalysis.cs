@@ -23,7 +23,7 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
     {
         _basis = Basis.Of(Design);
         SetSelection.Check(request.Sets, request.Matching);
-        Background.Check(_basis, Resolved);
+        Background.Check(_basis, Resolved, needsGram: false);
         if (!Enum.IsDefined(request.Rank) || !Enum.IsDefined(request.Weights))
         {
             throw new InputException("The request names an unknown way to rank sets or to weigh genes.");
