@@ -107,7 +107,7 @@ internal sealed record PoweredSummand(int Powers, int Shuffles, long Seed) : Sum
     public override PoweredSums Compute(PreparedBlock block, CancellationToken cancellation)
     {
         var arrangements = Arrangements(block.Design);
-        var shuffled = new Relabelling(block.Basis).Directions(arrangements, 0, arrangements.Count);
+        var shuffled = new Relabelling(block.Basis, movedNuisance: []).Directions(arrangements, 0, arrangements.Count);
         var directions = new Matrix(arrangements.Count + 1, shuffled.Columns, [1, .. new double[shuffled.Columns - 1], .. shuffled.Values]).Transposed();
         var sums = new Matrix(Powers + 1, directions.Columns);
         var term = new double[directions.Columns];
