@@ -26,7 +26,10 @@ internal sealed record Workload(int Features = 54_675, int Samples = 72, int Set
         Comparison.Samples!.Rows.ToList().ForEach(row => writer.WriteLine(string.Join('\t', row)));
     });
 
-    public string SetFile => Written($"sets-{Sets}-of-{Features}.gmt", writer => GeneSets().ForEach(set => writer.WriteLine(string.Join('\t', [set.Name, "random", .. set.Members]))));
+    public string SetFile => Written($"sets-{Sets}-of-{Features}.gmt", writer => Write(GeneSets(), writer));
+
+    /// <summary>The first 200 sets hold only genes that changed, and the others none.</summary>
+    public string ChangedSetFile => Written($"sets-{Sets}-of-{Features}-200-changed.gmt", writer => Write(GeneSets((set, gene) => Changes(gene) == (set < 200)), writer));
 
     public Comparison Comparison => new()
     {
@@ -61,7 +64,7 @@ internal sealed record Workload(int Features = 54_675, int Samples = 72, int Set
         return new(values, [.. Enumerable.Range(0, Features).Select(Gene)], SampleNames, featuresPerBlock);
     }
 
-    public List<GeneSet> GeneSets()
+    public List<GeneSet> GeneSets(Func<int, int, bool>? mayHold = null)
     {
         var (random, genes) = (new RandomStream(1, 1, 0), Enumerable.Range(0, Features).Select(Gene).ToArray());
         return [.. Enumerable.Range(0, Sets).Select(set =>
@@ -69,12 +72,20 @@ internal sealed record Workload(int Features = 54_675, int Samples = 72, int Set
             var (members, size) = (new HashSet<string>(), (int)(15 * Math.Pow(501.0 / 15, random.NextDouble())));
             while (members.Count < size)
             {
-                members.Add(genes[random.NextInt(Features)]);
+                var gene = random.NextInt(Features);
+                if (mayHold?.Invoke(set, gene) ?? true)
+                {
+                    members.Add(genes[gene]);
+                }
             }
 
             return new GeneSet { Name = $"set{set}", Members = [.. members] };
         })];
     }
+
+    private static void Write(List<GeneSet> sets, TextWriter writer) => sets.ForEach(set => writer.WriteLine(string.Join('\t', [set.Name, "random", .. set.Members])));
+
+    private static bool Changes(int feature) => feature % 20 == 0;
 
     private static string Gene(int feature) => $"g{feature}";
 
@@ -84,7 +95,7 @@ internal sealed record Workload(int Features = 54_675, int Samples = 72, int Set
         random.FillNormal(factors);
         for (var feature = 0; feature < Features; feature++)
         {
-            var (row, level, loading, effect) = (new double[Samples], 4 + (5 * random.NextDouble()), 0.3 * random.NextNormal(), feature % 20 == 0 ? 0.4 : 0);
+            var (row, level, loading, effect) = (new double[Samples], 4 + (5 * random.NextDouble()), 0.3 * random.NextNormal(), Changes(feature) ? 0.4 : 0);
             for (var sample = 0; sample < Samples; sample++)
             {
                 row[sample] = Math.Round(level + (0.5 * random.NextNormal()) + (loading * factors[(feature % 5 * Samples) + sample]) + (sample < Samples / 2 ? effect : 0), 4);

@@ -31,7 +31,8 @@ internal sealed partial class RequestJson
             UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
             RespectNullableAnnotations = true,
             AllowDuplicateProperties = false,
-            TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(RefuseNullItems).WithAddedModifier(LimitReplicates),
+            TypeInfoResolver = ClusterJson.Options.TypeInfoResolver!.WithAddedModifier(RefuseNullItems).WithAddedModifier(LimitReplicates)
+                .WithAddedModifier(AutoPermutationsConverter.AddTo),
         };
         _overHttp = WithMembers(strict, new MembersConverter());
         _submitted = WithMembers(strict, new NumberedMembersConverter());

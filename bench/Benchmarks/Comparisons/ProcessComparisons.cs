@@ -32,6 +32,13 @@ internal static class ProcessComparisons
     public static void Permutations() => Compare(
         "`widemean screen --permutations 9999`", "R: limma's mroast, 999 rotations", Target.Faster(15), 3, [.. ScreenCommand(Workload.Standard), "--permutations", "9999"], Peer("mroast", Workload.Standard));
 
+    public static void FarTails()
+    {
+        string[] changed = [.. ScreenCommand(Workload.Standard)[..^1], Workload.Standard.ChangedSetFile], standard = ScreenCommand(Workload.Standard);
+        Compare("`widemean screen --permutations auto`, 200 changed sets", "`widemean screen`", Target.AtMost(10), 3, [.. changed, "--permutations", "auto"], changed);
+        Compare("The same with changed genes in nearly every set", "`widemean screen`", null, 3, [.. standard, "--permutations", "auto"], standard);
+    }
+
     public static void Simulate() =>
         Compare("`widemean simulate`, 10,000 replicates", "R: a vectorised loop on the Gram matrix", Target.Faster(15), 3, [Timing.Tool, "simulate", ScenarioFile], ["Rscript", "bench/peers/simulate.R", "10000"]);
 

@@ -24,6 +24,7 @@ internal static class Scoreboard
         ("enrich", ProcessComparisons.Enrich),
         ("enrich-1000", ProcessComparisons.EnrichManySamples),
         ("permutations", ProcessComparisons.Permutations),
+        ("far-tails", ProcessComparisons.FarTails),
         ("simulate", ProcessComparisons.Simulate),
         ("samples-1000", ProcessComparisons.ManySamples),
         ("scaling", ProcessComparisons.Scaling),

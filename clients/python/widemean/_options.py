@@ -71,6 +71,7 @@ class Methods(TypedDict, total=False):
 class EnrichOptions(Common, Matching, total=False):
     rank: Literal["change", "direction"] | None
     weights: Literal["equal", "specific"] | None
+    permutations: int | Literal["auto"] | None
     unequal_spreads: bool
 
 

@@ -5,7 +5,7 @@ common_options <- c(
 set_options <- c("sets", "chip", "collapse", "ignore_case", "aliases", "min_size", "max_size", "skipped", "figures")
 method_options <- c("method", "permutations", "lag", "reorder", "max_factors", "ridge")
 known_options <- list(
-  enrich = c(common_options, set_options, "rank", "weights", "unequal_spreads"),
+  enrich = c(common_options, set_options, "rank", "weights", "permutations", "unequal_spreads"),
   screen = c(common_options, set_options, method_options),
   test = c(common_options, method_options, "draws"),
   genes = c(common_options, "chip", "unequal_spreads")

@@ -14,16 +14,23 @@ internal static class EnrichCommand
         var sets = new GeneSetOptions(command, required: true);
         var rank = OptionKinds.Choice<SetRanking>("--rank", "Order the sets by their change whichever way (the default), or by their shift up or down.");
         var weights = OptionKinds.Choice<GeneWeights>("--weights", "With specific, a gene that many sets share counts less in each; by default equal.");
+        var permutations = PermutationsOption.Create("Take the p-values over samples from this many shuffles, not from the Gaussian tail.");
         var top = OptionKinds.Whole("--top", 1, "How many sets a table shows; by default the leading hits. TSV and JSON hold all.");
         var skipped = OptionKinds.Text("--skipped", "FILE", "List the sets that were not tested, with the reasons.");
-        OptionKinds.AddTo(command, rank, weights, top, skipped);
+        OptionKinds.AddTo(command, rank, weights, permutations, top, skipped);
         var matrix = new MatrixOptions(command, tunesMethods: false);
 
         return AnalysisCommand.Complete(command, terminal, parsed =>
         {
             var notes = new List<string>();
             var skippedFile = OutputOptions.ForTable(parsed, skipped, terminal);
-            var enrich = new EnrichRequest { Rank = parsed.GetValue(rank) ?? default, Weights = parsed.GetValue(weights) ?? default };
+            var enrich = new EnrichRequest
+            {
+                Rank = parsed.GetValue(rank) ?? default,
+                Weights = parsed.GetValue(weights) ?? default,
+                Permutations = parsed.GetValue(permutations).Count,
+                AutoPermutations = parsed.GetValue(permutations).Auto,
+            };
             var genes = sets.Files(parsed, notes);
             var request = matrix.Complete(enrich, parsed, notes);
             var input = matrix.Matrix(parsed, request.Comparison);

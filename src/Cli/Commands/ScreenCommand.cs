@@ -13,7 +13,7 @@ internal static class ScreenCommand
         var command = new Command("screen", "Test whether each of many gene sets changed at all.");
         var sets = new GeneSetOptions(command, required: true);
         var method = OptionKinds.Text("--method", "a", "The method; by default rotation, or zz-bf for three or more plain groups.");
-        var permutations = OptionKinds.Whole("--permutations", 0, "Add permutation and family-wise p-values from this many shuffles.");
+        var permutations = PermutationsOption.Create("Add permutation and family-wise p-values from this many shuffles.");
         var top = OptionKinds.Whole("--top", 1, $"How many sets a table shows; by default {Tables.DefaultRows}. TSV and JSON hold all.");
         var skipped = OptionKinds.Text("--skipped", "FILE", "List the sets that were not tested, with the reasons.");
         OptionKinds.AddTo(command, method, permutations, top, skipped);
@@ -23,7 +23,8 @@ internal static class ScreenCommand
         {
             var notes = new List<string>();
             var skippedFile = OutputOptions.ForTable(parsed, skipped, terminal);
-            var screen = new ScreenRequest { Sets = [], Method = parsed.GetValue(method), Permutations = parsed.GetValue(permutations) ?? 0 };
+            var (shuffles, auto) = parsed.GetValue(permutations);
+            var screen = new ScreenRequest { Sets = [], Method = parsed.GetValue(method), Permutations = shuffles, AutoPermutations = auto };
             var genes = sets.Files(parsed, notes);
             var request = matrix.Complete(screen, parsed, notes);
             return new(request, matrix.Matrix(parsed, request.Comparison), notes)

@@ -22,15 +22,20 @@ internal static class OptionKinds
         CustomParser = result =>
         {
             var text = result.Tokens[0].Value;
-            if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-                || !double.IsInteger(value) || value < least || value > int.MaxValue)
+            var value = ParseWhole(text, least);
+            if (value is null)
             {
                 result.AddError($"{name} needs a whole number from {least} to {int.MaxValue}, not '{text}'.");
             }
 
-            return (int)value;
+            return value;
         },
     };
+
+    /// <summary>Null for a text that is no whole number of at least <paramref name="least"/>.</summary>
+    public static int? ParseWhole(string text, int least) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && double.IsInteger(value) && value >= least && value <= int.MaxValue ? (int)value : null;
 
     /// <summary>A member of an enumeration, spelled as <c>log-cpm</c> for <c>LogCpm</c>; null when the option is absent.</summary>
     public static Option<T?> Choice<T>(string name, string description)

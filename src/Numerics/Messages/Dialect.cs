@@ -30,7 +30,7 @@ internal sealed partial class Dialect(Func<Setting, string> name, Func<Setting, 
     public IReadOnlyList<string> Spell(IReadOnlyList<string> messages) => [.. messages.Select(Spell)];
 
     // Users' own text stands in quotes, and is passed over.
-    [GeneratedRegex(@"(?<!\w)'[^']*'(?!\w)|(?<![\w-])(?<option>--skipped FILE|--[a-z]+(-[a-z]+)*)(?![\w-])(?<value> [a-z0-9]+(-[a-z]+)*)?")]
+    [GeneratedRegex(@"(?<!\w)'[^']*'(?!\w)|(?<![\w-])(?<option>--skipped FILE|--permutations auto|--[a-z]+(-[a-z]+)*)(?![\w-])(?<value> [a-z0-9]+(-[a-z]+)*)?")]
     private static partial Regex Mention();
 
     private string Spell(Match mention)

@@ -70,6 +70,8 @@ internal sealed record Setting(string Option, string Field, string Property)
 
     public static Setting Permutations { get; } = InRequest("--permutations", "permutations");
 
+    public static Setting AutoPermutations { get; } = InRequest("--permutations auto", "autoPermutations");
+
     public static Setting Draws { get; } = InRequest("--draws", "draws");
 
     public static Setting Lag { get; } = InRequest("--lag", "options.lag");

@@ -61,6 +61,12 @@ internal abstract class Method(MethodInfo info)
     /// <summary>Why the statistic has no permutation p-value; null where it has one.</summary>
     public virtual string? WhyNoPermutations(MethodOptions options) => null;
 
+    /// <summary>The same, for permutations that may be <paramref name="automatic"/>.</summary>
+    public string? WhyNoPermutations(MethodOptions options, bool automatic) => WhyNoPermutations(options)
+        ?? (automatic && PermutationForm is null
+            ? $"{Setting.AutoPermutations} needs a sum of squares, as in {Setting.Method} rotation; this method takes a number of shuffles"
+            : null);
+
     public virtual Summand[] Summands(MethodContext context) => [GramSummand.Plain];
 
     /// <summary>A rough count of floating-point operations.</summary>

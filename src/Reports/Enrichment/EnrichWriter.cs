@@ -10,8 +10,15 @@ internal static class EnrichWriter
     private const int FewestRows = 5;
     private const int MembersShown = 2;
 
+    private static readonly Column<EnrichedSet>[] PermutationColumns =
+    [
+        new("se_permutation", set => NumberText.Exact(set.PermutationError)),
+        new("p_gaussian", set => NumberText.ExactP(set.Log10PGaussian)),
+    ];
+
     public static string Heading(EnrichReport report) =>
-        $"{report.Design.Description}; {Wording.Count(report.Sets.Count, "set")} against a background of {Wording.Count(report.Features, "gene")}";
+        $"{report.Design.Description}; {Wording.Count(report.Sets.Count, "set")} against a background of {Wording.Count(report.Features, "gene")}"
+        + (report.Permutations > 0 ? "; samples permuted" : "");
 
     public static void Write(EnrichReport report, OutputFormat format, TextWriter writer, int? tableRows)
     {
@@ -63,6 +70,7 @@ internal static class EnrichWriter
         new("fdr_direction", set => NumberText.ExactP(set.Log10FdrDirection)),
         new("drivers", set => string.Join(',', set.Drivers), IsText: true),
         new("lead", set => set.Lead ?? "", IsText: true),
+        .. report.Permutations == 0 ? [] : PermutationColumns,
     ];
 
     private static void WriteTable(EnrichReport report, TextWriter writer, int? rows)
@@ -143,6 +151,11 @@ internal static class EnrichWriter
             WriteP("fdrDirection", set.Log10FdrDirection);
             json.WriteStrings("drivers", set.Drivers);
             json.WriteString("lead", set.Lead);
+            if (report.Permutations > 0)
+            {
+                json.WriteNumberOrNull("sePermutation", set.PermutationError);
+                WriteP("pGaussian", set.Log10PGaussian);
+            }
         });
         json.WriteSkipped(report.Skipped);
 

@@ -49,6 +49,11 @@ internal static class ScreenWriter
             columns.Add(new("se_permutation", set => NumberText.Exact(set.PermutationError)));
         }
 
+        if (HasFarTails(report))
+        {
+            columns.Add(new("fdr_permutation", set => NumberText.Exact(set.FdrPermutation)));
+        }
+
         if (report.Sets.Any(set => set.CarriedBy is not null))
         {
             columns.Add(new("carried_by", set => set.CarriedBy ?? "NA"));
@@ -82,7 +87,9 @@ internal static class ScreenWriter
         if (report.Permutations > 0)
         {
             columns.Add(new("perm. p", set => NumberText.Short(set.PPermutation ?? 1, 3)));
-            columns.Add(new("FWER", set => NumberText.Short(set.PFwer ?? 1, 3)));
+            columns.Add(HasFarTails(report)
+                ? new("s.e.", set => NumberText.Short(set.PermutationError ?? 0, 2))
+                : new("FWER", set => NumberText.Short(set.PFwer ?? 1, 3)));
         }
 
         if (shown.Any(set => set.CarriedBy is not null))
@@ -98,7 +105,8 @@ internal static class ScreenWriter
         Tables.WriteAligned(writer, shown, columns);
         Tables.WriteLine(writer);
         var rest = shown.Count < report.Sets.Count ? $" These are the first {shown.Count}; --top shows more, and --format tsv all." : "";
-        Tables.WriteLine(writer, $"{Wording.Count(report.Sets.Count(set => set.Fdr <= 0.05), "set")} at FDR 0.05 or below.{rest}");
+        var permuted = HasFarTails(report) ? $"; by permutation, {report.Sets.Count(set => set.FdrPermutation <= 0.05)}" : "";
+        Tables.WriteLine(writer, $"{Wording.Count(report.Sets.Count(set => set.Fdr <= 0.05), "set")} at FDR 0.05 or below{permuted}.{rest}");
 
         // Where most sets pass, a warning says the same.
         if (report.Sets.Count >= 10 && (double)report.Sets.Count(set => set.Fdr <= 0.05) / report.Sets.Count is > 0.25 and <= 0.5)
@@ -106,6 +114,8 @@ internal static class ScreenWriter
             Tables.WriteLine(writer, "Random sets may pass too: the test asks whether a set changed at all, enrich whether it changed more than others.");
         }
     }
+
+    private static bool HasFarTails(ScreenReport report) => report.Sets[0].FdrPermutation is not null;
 
     public static bool NamesCollections(ScreenReport report) => report.Sets.Any(set => set.Collection is not null);
 
@@ -141,6 +151,11 @@ internal static class ScreenWriter
                 json.WriteNumberOrNull("pPermutation", set.PPermutation);
                 json.WriteNumberOrNull("sePermutation", set.PermutationError);
                 json.WriteNumberOrNull("pFwer", set.PFwer);
+            }
+
+            if (set.FdrPermutation is { } adjusted)
+            {
+                json.WriteNumber("fdrPermutation", adjusted);
             }
 
             if (set.Collection is not null)

@@ -11,6 +11,9 @@ namespace Widemean.Numerics.Enrichment;
 /// <summary>The genes of a set, and their weights, which add up to one; null for equal weights.</summary>
 internal sealed record WeightedGenes(int[] Genes, double[]? Weights = null)
 {
+    /// <summary>What the weights added up to before they were scaled to one.</summary>
+    public double Total { get; init; } = Genes.Length;
+
     /// <summary>How many equally weighted draws have a mean that varies as much as this set's.</summary>
     public double EffectiveSize => Weights is null ? Genes.Length : 1 / Vectors.Dot(Weights, Weights);
 
@@ -48,9 +51,13 @@ internal sealed class Background : GeneScores
         _genes = genes;
         _basis = basis;
         _runner = runner;
+        SquaredLengths = new double[genes.Names.Count];
     }
 
     public SampleBackground OverSamples { get; private set; } = null!;
+
+    /// <summary>Each gene's |v|^2.</summary>
+    public double[] SquaredLengths { get; }
 
     /// <summary>Refuses a design that leaves no test, or too large a one for a caller that <paramref name="needsGram"/>.</summary>
     public static void Check(Basis basis, ResolvedDesign design, bool needsGram = true)
@@ -166,6 +173,7 @@ internal sealed class Background : GeneScores
         foreach (var gene in Genes)
         {
             var scale = moderation.Scale(fits[gene, 0]);
+            SquaredLengths[gene] = scale * scale * fits[gene, 0];
             Correlations[gene] = scale * fits[gene, 1];
             foreach (var effect in fits.Row(gene)[1..])
             {

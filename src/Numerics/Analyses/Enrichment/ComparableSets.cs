@@ -59,8 +59,9 @@ internal static class ComparableSets
         {
             var counts = memberships[set.Set.Collection ?? ""];
             var shares = Array.ConvertAll(set.Genes, gene => 1 / Math.Sqrt(counts[gene]));
-            Vectors.Scale(shares, 1 / Vectors.Sum(shares), shares);
-            return new WeightedGenes(set.Genes, shares);
+            var total = Vectors.Sum(shares);
+            Vectors.Scale(shares, 1 / total, shares);
+            return new WeightedGenes(set.Genes, shares) { Total = total };
         });
     }
 }

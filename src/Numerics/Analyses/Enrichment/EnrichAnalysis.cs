@@ -6,7 +6,9 @@ using Widemean.Numerics.Figures;
 using Widemean.Numerics.Genes;
 using Widemean.Numerics.Identifiers;
 using Widemean.Numerics.Methods;
+using Widemean.Numerics.Partials;
 using Widemean.Numerics.Passes;
+using Widemean.Numerics.Permutation;
 using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Enrichment;
@@ -24,6 +26,7 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
         _basis = Basis.Of(Design);
         SetSelection.Check(request.Sets, request.Matching);
         Background.Check(_basis, Resolved, needsGram: false);
+        CheckPermutations();
         if (!Enum.IsDefined(request.Rank) || !Enum.IsDefined(request.Weights))
         {
             throw new InputException("The request names an unknown way to rank sets or to weigh genes.");
@@ -37,7 +40,11 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
     }
 
     public override double Cost => (3.0 * Input.FeatureIds.Count * _basis.Tested * _basis.Tested)
-        + Request.Sets.Sum(set => _basis.Effects * Background.Work(_basis.Tested, Math.Min(set.Members.Count, Request.Matching.MaxSize)));
+        + Request.Sets.Sum(set => _basis.Effects * Background.Work(_basis.Tested, Math.Min(set.Members.Count, Request.Matching.MaxSize)))
+        + (20.0 * EnrichPermutations.Shuffles(Request, Design) * Request.Sets.Sum(set => (double)Math.Min(set.Members.Count, Request.Matching.MaxSize)))
+        + (Request.AutoPermutations ? Request.Sets.Count * FarTails.WorkOfSet(Design) : 0);
+
+    private bool Permutes => Request.Permutations > 0 || Request.AutoPermutations;
 
     protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
     {
@@ -47,6 +54,8 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
         var sets = ComparableSets.Of(selection, background, Request.Matching.MinSize);
         var weighted = ComparableSets.Weigh(sets, Request.Weights, selection.Genes.Names.Count);
         var tails = await background.TestAsync("Gene sets", weighted, cancellation).ConfigureAwait(false);
+        var permutations = Permutes ? new EnrichPermutations(Request, Design, selection.Genes, background, runner) : null;
+        var permuted = permutations is null ? null : await permutations.RunAsync(sets, weighted, tails, Warnings, cancellation).ConfigureAwait(false);
 
         var labels = GeneSymbols.Labels(selection.Genes.Names);
         var table = new EnrichTable(background, labels, directed: _basis.Effects == 1);
@@ -54,7 +63,7 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
         {
             if (double.IsFinite(tails[set].Change))
             {
-                table.Add(sets[set], weighted[set], tails[set]);
+                table.Add(sets[set], weighted[set], tails[set], permuted?[set]);
             }
             else
             {
@@ -80,6 +89,7 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
             Features = background.Genes.Length,
             Dropped = census.Dropped(),
             Rank = Request.Rank,
+            Permutations = permutations?.Arrangements.Count ?? 0,
             Sets = rows.ConvertAll(row => row.Result),
             Skipped = selection.Skipped,
             Warnings = Warnings,
@@ -87,6 +97,25 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
                 ? await HeatMaps.MakeAsync(drivers, selection.Genes, labels, Resolved, Input, runner, cancellation).ConfigureAwait(false)
                 : null,
         };
+    }
+
+    private void CheckPermutations()
+    {
+        Arrangements.Check(Request.Permutations, Design);
+        if (Request.AutoPermutations)
+        {
+            FarTails.Check(Design);
+        }
+
+        if (Permutes && _basis.Tested > Gram.MostOrder)
+        {
+            throw new InputException($"Too many samples: with {Setting.Permutations}, enrich takes at most {Gram.MostOrder}, not {_basis.Width}.");
+        }
+
+        if (Permutes && Request.Rank == SetRanking.Direction)
+        {
+            Warnings.Add($"{Setting.Permutations} gives the p-value of a set's change. That of its direction, by which these sets are ranked, stays Gaussian.");
+        }
     }
 
     private void Warn(Census census, Background background)

@@ -28,6 +28,10 @@ public sealed record EnrichReport : AnalysisReport
     /// <summary>Which p-value orders the sets.</summary>
     public required SetRanking Rank { get; init; }
 
+    /// <summary>How many arrangements of the labels all sets were tried on; zero without permutations.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Permutations { get; init; }
+
     /// <summary>The tested sets, most significant first, ties by name.</summary>
     public required IReadOnlyList<EnrichedSet> Sets { get; init; }
 
@@ -75,10 +79,16 @@ public sealed record EnrichedSet
     /// <summary>The base-10 logarithm of the p-value over samples, which holds whatever the genes' correlations; null for a ranked list.</summary>
     public required double? Log10PSamples { get; init; }
 
+    /// <summary>With permutations, which then give the p-value over samples: its standard error; zero where all arrangements were tried.</summary>
+    public double? PermutationError { get; init; }
+
+    /// <summary>With permutations, the base-10 logarithm of the Gaussian p-value over samples that they replace.</summary>
+    public double? Log10PGaussian { get; init; }
+
     /// <summary>The base-10 logarithm of the p-value over genes, which holds for a random set whatever changed.</summary>
     public required double Log10PGenes { get; init; }
 
-    /// <summary>The larger of those two.</summary>
+    /// <summary>The larger of <see cref="Log10PSamples"/> and <see cref="Log10PGenes"/>.</summary>
     public double Log10P => Math.Max(Log10PSamples ?? double.NegativeInfinity, Log10PGenes);
 
     /// <summary>The p-value.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Widemean.Numerics.Analyses;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Enrichment;
@@ -21,6 +22,17 @@ public sealed record EnrichRequest : MatrixRequest
 
     /// <summary>How much each gene counts in its sets.</summary>
     public GeneWeights Weights { get; init; }
+
+    /// <summary>How many shuffles of the labels give the p-value over samples, in place of the Gaussian tail; zero for none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Permutations { get; init; }
+
+    /// <summary>
+    /// Whether permutation p-values reach down to 1e-10, by multilevel splitting where plain shuffles are too few.
+    /// <see cref="Permutations"/> may then stay zero, or raise the number of those shuffles.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool AutoPermutations { get; init; }
 
     internal override bool NamesCollections => true;
 

@@ -20,7 +20,7 @@ internal sealed class EnrichTable(GeneScores background, IReadOnlyList<string> l
     private readonly List<EnrichRow> _rows = [];
     private readonly string?[] _signedLabels = new string?[labels.Count];
 
-    public void Add(MatchedSet set, WeightedGenes genes, SampleTails? overSamples)
+    public void Add(MatchedSet set, WeightedGenes genes, SampleTails? overSamples, PermutationResult? permuted = null)
     {
         var drivers = Drivers(genes);
         var change = genes.Mean(background.Changes);
@@ -40,6 +40,16 @@ internal sealed class EnrichTable(GeneScores background, IReadOnlyList<string> l
             Log10PDirection = log10PDirection,
             Drivers = Array.ConvertAll(drivers, Label),
         };
+        if (permuted is not null)
+        {
+            result = result with
+            {
+                Log10PSamples = Math.Log10(permuted.PValue),
+                PermutationError = permuted.StandardError,
+                Log10PGaussian = result.Log10PSamples,
+            };
+        }
+
         _rows.Add(new(result, set.Genes, drivers));
     }
 
@@ -47,8 +57,12 @@ internal sealed class EnrichTable(GeneScores background, IReadOnlyList<string> l
     {
         double Key(EnrichRow row) => ranking == SetRanking.Direction ? row.Result.Log10PDirection!.Value : row.Result.Log10P;
 
+        // Permutation p-values tie at their least; the Gaussian tail still tells such sets apart.
+        static double Gaussian(EnrichRow row) => row.Result.Log10PGaussian is { } overSamples ? Math.Max(overSamples, row.Result.Log10PGenes) : 0;
+
         _rows.Sort((left, right) =>
             Key(left).CompareTo(Key(right)) is not 0 and var byP ? byP
+            : Gaussian(left).CompareTo(Gaussian(right)) is not 0 and var byGaussian ? byGaussian
             : string.CompareOrdinal(left.Result.Set, right.Result.Set) is not 0 and var byName ? byName
             : string.CompareOrdinal(left.Result.Collection, right.Result.Collection));
         foreach (var collection in _rows.GroupBy(row => row.Result.Collection))

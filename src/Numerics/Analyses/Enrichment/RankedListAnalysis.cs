@@ -36,6 +36,11 @@ internal sealed class RankedListAnalysis : IAnalysis
             throw new InputException(
                 $"This is a ranked list, which has no samples. Leave out {Setting.Samples}, the design and {Setting.Transform}; or give the matrix.");
         }
+
+        if (request.Permutations != 0 || request.AutoPermutations)
+        {
+            throw new InputException($"This is a ranked list, which has no samples to shuffle. Leave out {Setting.Permutations}, or give the matrix.");
+        }
     }
 
     public double Cost => _list.FeatureIds.Count + _request.Sets.Sum(set => (double)set.Members.Count);

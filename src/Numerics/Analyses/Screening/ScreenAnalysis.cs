@@ -19,6 +19,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
 
     private readonly Method _method;
     private readonly MethodContext _context;
+    private readonly int _shuffles;
 
     public ScreenAnalysis(ScreenRequest request, MatrixInfo matrix)
         : base(request, matrix)
@@ -33,9 +34,16 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         _context = new(Design, request.Options, Math.Max(1, request.Sets.Max(LargestSize)), request.Seed, Diagnose: true);
         MethodCatalog.Check(_context, [_method]);
         Arrangements.Check(request.Permutations, Design);
-        if (request.Permutations > 0 && _method.WhyNoPermutations(request.Options) is { } reason)
+        if ((request.Permutations > 0 || request.AutoPermutations) && _method.WhyNoPermutations(request.Options, request.AutoPermutations) is { } reason)
         {
             throw new InputException($"Method {_method.Id} has no permutation p-value: {reason}.");
+        }
+
+        _shuffles = request.Permutations;
+        if (request.AutoPermutations)
+        {
+            FarTails.Check(Design);
+            _shuffles = FarTails.Shuffles(_method.PermutationForm!.Space(Design), request.Permutations, FarTails.ShufflesOfSets);
         }
     }
 
@@ -43,11 +51,12 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
     {
         get
         {
-            var shuffling = Request.Permutations > 0 ? new Shuffling(_method, _context) : null;
+            var shuffling = _shuffles > 0 ? new Shuffling(_method, _context) : null;
             double OfShuffle(int size) =>
                 shuffling is null ? 0 : _method.PermutationForm is null ? shuffling.Work(_context with { Features = size }) : 20.0 * size;
 
-            return Request.Sets.Select(LargestSize).Sum(size => Work(size) + (Request.Permutations * OfShuffle(size)));
+            var ofSplitting = Request.AutoPermutations ? FarTails.WorkOfSet(Design) : 0;
+            return Request.Sets.Select(LargestSize).Sum(size => Work(size) + (_shuffles * OfShuffle(size)) + ofSplitting);
         }
     }
 
@@ -61,7 +70,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         await runner.RunAsync(
             "Gene sets",
             batches.Count,
-            batch => new SetBatch(genes.Panel(batches[batch]), _method.Id, _context, Request.Matching.MinSize, Request.Permutations > 0),
+            batch => new SetBatch(genes.Panel(batches[batch]), _method.Id, _context, Request.Matching.MinSize, _shuffles > 0),
             outcomes.AddRange,
             cancellation).ConfigureAwait(false);
 
@@ -86,7 +95,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         tested.Sort((left, right) =>
             left.Outcome.Log10P.CompareTo(right.Outcome.Log10P) is not 0 and var order ? order : string.CompareOrdinal(left.Set.Set.Name, right.Set.Set.Name));
         var results = Results(tested, genes);
-        var permutations = Request.Permutations > 0 ? await AddPermutationsAsync(results, tested, genes, runner, cancellation).ConfigureAwait(false) : 0;
+        var permutations = _shuffles > 0 ? await AddPermutationsAsync(results, tested, genes, runner, cancellation).ConfigureAwait(false) : 0;
         selection.WarnOfSkipped(Warnings);
         Warn(tested, results, census);
         return new ScreenReport
@@ -109,7 +118,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
 
     private List<List<MatchedSet>> CutIntoBatches(List<MatchedSet> sets)
     {
-        var pilot = Request.Permutations > 0 && _method.PermutationForm is null ? 50 : 1;
+        var pilot = _shuffles > 0 && _method.PermutationForm is null ? 50 : 1;
         var batches = new List<List<MatchedSet>>();
         var work = WorkOfBatch;
         foreach (var set in sets)
@@ -150,7 +159,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         var directed = Design.HasDirection;
         var results = new SetResult[tested.Count];
         var labels = new string?[genes.Names.Count];
-        var log10Fdr = AdjustByCollection(tested);
+        var log10Fdr = AdjustByCollection(tested, rank => tested[rank].Outcome.Log10P);
         for (var rank = 0; rank < tested.Count; rank++)
         {
             var (set, outcome) = tested[rank];
@@ -176,12 +185,12 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         string Label(int gene, Driver driver) => labels[gene] ??= driver.Label(genes.Names[gene], directed);
     }
 
-    private static double[] AdjustByCollection(List<TestedSet> tested)
+    private static double[] AdjustByCollection(List<TestedSet> tested, Func<int, double> log10P)
     {
         var log10Fdr = new double[tested.Count];
         foreach (var ranks in Enumerable.Range(0, tested.Count).GroupBy(rank => tested[rank].Set.Set.Collection))
         {
-            foreach (var (rank, adjusted) in ranks.Zip(FalseDiscovery.Adjust([.. ranks.Select(rank => tested[rank].Outcome.Log10P)])))
+            foreach (var (rank, adjusted) in ranks.Zip(FalseDiscovery.Adjust([.. ranks.Select(log10P)])))
             {
                 log10Fdr[rank] = adjusted;
             }
@@ -194,11 +203,28 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         SetResult[] results, List<TestedSet> tested, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)
     {
         var sets = tested.ConvertAll(set => (set.Set, set.Outcome.Standard!));
-        var permuted = await SetPermutations.RunAsync(genes, sets, _method, _context, Request.Permutations, runner, cancellation).ConfigureAwait(false);
+        var permuted = await SetPermutations.RunAsync(genes, sets, _method, _context, _shuffles, runner, cancellation).ConfigureAwait(false);
+        var own = Array.ConvertAll(permuted, set => set.Own);
+        double[]? log10Fdr = null;
+        if (Request.AutoPermutations)
+        {
+            SetTails Tails(int[] ranks) => new(
+                genes.Panel(Array.ConvertAll(ranks, rank => tested[rank].Set.Genes)), Array.ConvertAll(ranks, rank => results[rank].Set), _method.Id, _context);
+
+            await SetSplitting.RefineAsync(own, rank => results[rank].Log10P, Design.Columns.Length, Tails, runner, cancellation).ConfigureAwait(false);
+            log10Fdr = AdjustByCollection(tested, rank => Math.Log10(own[rank].PValue));
+            FarTails.WarnOfLeast(own, Warnings);
+        }
+
         for (var rank = 0; rank < results.Length; rank++)
         {
-            var (own, familyWise) = permuted[rank];
-            results[rank] = results[rank] with { PPermutation = own.PValue, PermutationError = own.StandardError, PFwer = familyWise };
+            results[rank] = results[rank] with
+            {
+                PPermutation = own[rank].PValue,
+                PermutationError = own[rank].StandardError,
+                PFwer = permuted[rank].FamilyWise,
+                FdrPermutation = log10Fdr is null ? null : Math.Pow(10, log10Fdr[rank]),
+            };
         }
 
         return permuted[0].Own.Arrangements;

@@ -18,7 +18,7 @@ public sealed record ScreenReport : AnalysisReport
     /// <summary>The rows of the matrix that were left out.</summary>
     public required DroppedFeatures Dropped { get; init; }
 
-    /// <summary>How many arrangements of the labels were tried; zero without permutations.</summary>
+    /// <summary>How many arrangements of the labels all sets were tried on; zero without permutations.</summary>
     public int Permutations { get; init; }
 
     /// <summary>The tested sets, most significant first, ties by name.</summary>
@@ -85,4 +85,7 @@ public sealed record SetResult
 
     /// <summary>The Westfall-Young step-down family-wise p-value.</summary>
     public double? PFwer { get; init; }
+
+    /// <summary>With automatic permutations, <see cref="PPermutation"/> adjusted as <see cref="Fdr"/> is.</summary>
+    public double? FdrPermutation { get; init; }
 }

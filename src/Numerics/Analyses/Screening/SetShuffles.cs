@@ -57,7 +57,7 @@ internal sealed record SetShuffles(
             }
 
             sums.CopyTo(set, ofSet);
-            return Combine(ofSet, shuffling.Relabelling, Standards[set].Trace);
+            return shuffling.Relabelling.Combine(ofSet, Standards[set].Trace);
         }
 
         RowSet Terms(GramSummand form, int first, int count)
@@ -78,17 +78,6 @@ internal sealed record SetShuffles(
         }
 
         return all.AsRows();
-    }
-
-    private static Span<double> Combine(Span<double> squares, Relabelling relabelling, double trace)
-    {
-        var each = relabelling.DirectionsEach;
-        for (var index = 0; each > 1 && index < squares.Length / each; index++)
-        {
-            squares[index] = relabelling.Score(squares.Slice(index * each, each), trace);
-        }
-
-        return squares[..(squares.Length / each)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -21,16 +21,21 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
         _context = new(Design, request.Options, matrix.FeatureIds.Count, request.Seed, Diagnose: true) { Describes = true };
         if (IsTiled)
         {
-            _methods = request.Permutations > 0
+            _methods = AsksPermutations
                 ? throw new InputException(MethodCatalog.TooLarge(_context, $"{Setting.Permutations}"))
                 : MethodCatalog.ForTiles(_context, _methods, mayLeaveOut: MethodCatalog.MeansAll(request.Methods), Warnings);
         }
 
         MethodCatalog.Check(_context, _methods, IsTiled);
         Arrangements.Check(request.Permutations, Design);
-        if (request.Permutations > 0 && !_methods.Any(Permutes))
+        if (request.AutoPermutations)
         {
-            throw new InputException($"Method {_methods[0].Id} has no permutation p-value: {_methods[0].WhyNoPermutations(request.Options)}.");
+            FarTails.Check(Design);
+        }
+
+        if (AsksPermutations && !_methods.Any(Permutes))
+        {
+            throw new InputException($"Method {_methods[0].Id} has no permutation p-value: {WhyNoPermutations(_methods[0])}.");
         }
 
         if (request.Draws is < 0 or > MixtureDraws.Most || (request.Draws > 0 && !_methods.Any(method => method.Info.TakesDraws)))
@@ -40,8 +45,9 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
         }
     }
 
-    public override double Cost => (500.0 * Request.Draws)
-        + _methods.Sum(method => method.Work(_context) + (Permutes(method) ? Request.Permutations * new Shuffling(method, _context).Work(_context) : 0));
+    public override double Cost => (500.0 * Request.Draws) + _methods.Sum(method => method.Work(_context) + (Permutes(method) ? WorkOfPermutations(method) : 0));
+
+    private bool AsksPermutations => Request.Permutations > 0 || Request.AutoPermutations;
 
     private bool IsTiled => MethodCatalog.NeedsTiles(_context);
 
@@ -88,7 +94,17 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
         };
     }
 
-    private bool Permutes(Method method) => Request.Permutations > 0 && method.WhyNoPermutations(Request.Options) is null;
+    private bool Permutes(Method method) => AsksPermutations && WhyNoPermutations(method) is null;
+
+    private string? WhyNoPermutations(Method method) => method.WhyNoPermutations(Request.Options, Request.AutoPermutations);
+
+    private double WorkOfPermutations(Method method)
+    {
+        var shuffling = new Shuffling(method, _context);
+        return !Request.AutoPermutations ? Request.Permutations * shuffling.Work(_context)
+            : (FarTails.Shuffles(shuffling.Design, Request.Permutations, FarTails.ShufflesOfTest) * shuffling.Work(_context))
+                + (PermutationTest.SplittingRuns * Splitting.Work(shuffling.Basis.Width, shuffling.Relabelling.DirectionsEach));
+    }
 
     private void WarnAboutData(Census census, MatrixPreparation preparation)
     {
@@ -107,6 +123,10 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
             outcome = await MixtureDraws.AddToAsync(outcome, Request.Draws, Request.Seed, runner, cancellation).ConfigureAwait(false);
         }
 
+        var shuffles = new PermutationTest(method, _context, preparation, runner);
+        var permutation = !Permutes(method) ? null
+            : Request.AutoPermutations ? await shuffles.RunAutomaticAsync(evidence, outcome, Request.Permutations, cancellation).ConfigureAwait(false)
+            : await shuffles.RunAsync(evidence, outcome, Request.Permutations, cancellation).ConfigureAwait(false);
         var withoutSpread = census.Count(RowStatus.Usable) - method.Summands(_context).Min(summand => evidence.Find(summand).Features);
         string?[] warnings =
         [
@@ -114,7 +134,8 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
             MethodWarnings.AboutSpreads(method, Design, census),
             MethodWarnings.AboutDefault(method, wasNamed: Request.Methods.Count > 0),
             withoutSpread > 0 ? $"dropped {Wording.Count(withoutSpread, "feature")} with no variance within the groups" : null,
-            Request.Permutations > 0 && method.WhyNoPermutations(Request.Options) is { } reason ? $"it has no permutation p-value, since {reason}" : null,
+            AsksPermutations && WhyNoPermutations(method) is { } reason ? $"it has no permutation p-value, since {reason}" : null,
+            permutation?.PValue <= FarTails.Least ? $"its permutation p-value is given as {FarTails.AtLeast}" : null,
         ];
         return new()
         {
@@ -126,10 +147,7 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
             Weights = outcome.Weights,
             CarriedBy = outcome.CarriedBy,
             Warnings = [.. warnings.OfType<string>()],
-            Permutation = Permutes(method)
-                ? await new PermutationTest(method, _context, preparation, runner).RunAsync(
-                    evidence, outcome, Request.Permutations, cancellation).ConfigureAwait(false)
-                : null,
+            Permutation = permutation,
         };
     }
 }

@@ -1,16 +1,38 @@
 using Widemean.Numerics.Data;
+using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Partials;
 using Widemean.Numerics.Permutation;
 using Widemean.Numerics.Preparation;
+using Widemean.Numerics.Sampling;
 
 namespace Widemean.Numerics.Passes;
 
 /// <summary>The permutation p-value of one method on a whole matrix.</summary>
 internal sealed class PermutationTest(Method method, MethodContext context, MatrixPreparation preparation, IPartRunner runner)
 {
+    public const int SplittingRuns = 32;
+
     private const double WorkOfPart = 4e8;
+
+    /// <summary>Shuffles, and then independent runs of splitting if the p-value is too small for those.</summary>
+    public async Task<PermutationResult> RunAutomaticAsync(Evidence evidence, Outcome outcome, int asked, CancellationToken cancellation)
+    {
+        var form = method.PermutationForm!;
+        var design = form.Space(context.Design);
+        var shuffled = await RunAsync(evidence, outcome, FarTails.Shuffles(design, asked, FarTails.ShufflesOfTest), cancellation).ConfigureAwait(false);
+        if (!FarTails.NeedsSplitting(shuffled, outcome.Log10P()))
+        {
+            return shuffled;
+        }
+
+        var gram = evidence.Get(form);
+        var runs = new List<TailEstimate>();
+        await runner.RunAsync($"Far tail of {method.Id}", SplittingRuns, run => new GramSplitting(design, gram, context.Seed, run), runs.Add, cancellation)
+            .ConfigureAwait(false);
+        return FarTails.Result(TailEstimate.Pool(runs), new(design));
+    }
 
     public async Task<PermutationResult> RunAsync(Evidence evidence, Outcome outcome, int wanted, CancellationToken cancellation)
     {
@@ -52,6 +74,13 @@ internal sealed record GramShuffles(
 {
     public override int Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation) =>
         new Shuffling(MethodCatalog.Find(Method), Context).Scores(Sums, Arrangements, First, Count, cancellation).Count(score => score >= Threshold);
+}
+
+/// <summary>One run of splitting. It goes on past the least p-value, so that the mean of the runs is unbiased down to that.</summary>
+internal sealed record GramSplitting(Design Design, Gram Gram, long Seed, int Run) : Part<TailEstimate>
+{
+    public override TailEstimate Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation) =>
+        Splitting.Run(new(new(Design), Gram), FarTails.Least / 8, new(Seed, Streams.Splitting, Run), cancellation);
 }
 
 /// <summary>A method's sums under each of a range of arrangements.</summary>

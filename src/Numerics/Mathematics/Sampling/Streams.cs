@@ -9,4 +9,5 @@ internal static class Streams
     public const long MixtureDraws = -4;
     public const long RandomSets = -5;
     public const long Directions = -20;
+    public const long Splitting = -21;
 }

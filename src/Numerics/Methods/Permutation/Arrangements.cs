@@ -58,6 +58,17 @@ internal sealed record Arrangements(int[] Classes, bool Flips, int Count, bool E
         }
     }
 
+    /// <summary>Gives each observation the weight of the place that it takes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scatter(int[] arrangement, ReadOnlySpan<double> ofPlaces, Span<double> ofObservations)
+    {
+        for (var place = 0; place < arrangement.Length; place++)
+        {
+            var source = arrangement[place];
+            ofObservations[source >= 0 ? source : ~source] = source >= 0 ? ofPlaces[place] : -ofPlaces[place];
+        }
+    }
+
     public int[] At(int index)
     {
         if (Exhaustive && !Flips)

@@ -18,7 +18,8 @@ internal sealed class Relabelling(Basis basis, double[][] movedNuisance)
     /// <summary>How many directions an arrangement has.</summary>
     public int DirectionsEach => basis.Effects + movedNuisance.Length;
 
-    private double[][] Columns => field ??= [.. basis.EffectColumns(), .. movedNuisance];
+    /// <summary>The effects, then the moved nuisance, as weights of the places.</summary>
+    public double[][] Columns => field ??= [.. basis.EffectColumns(), .. movedNuisance];
 
     /// <summary>
     /// The share of the effects in what the refitted nuisance leaves, in the units of the unarranged data, from the squares along an
@@ -35,6 +36,18 @@ internal sealed class Relabelling(Basis basis, double[][] movedNuisance)
         return movedNuisance.Length == 0 ? effects : effects * trace / Math.Max(trace - Vectors.Sum(squares[basis.Effects..]), 1e-12 * trace);
     }
 
+    /// <summary>Turns the squares of many arrangements into their scores, in place.</summary>
+    public Span<double> Combine(Span<double> squares, double trace)
+    {
+        var each = DirectionsEach;
+        for (var index = 0; each > 1 && index < squares.Length / each; index++)
+        {
+            squares[index] = Score(squares.Slice(index * each, each), trace);
+        }
+
+        return squares[..(squares.Length / each)];
+    }
+
     /// <summary>For each arrangement its effects, then its moved nuisance, as directions in the observed labelling's coordinates.</summary>
     public Matrix Directions(Arrangements arrangements, int first, int count)
     {
@@ -44,13 +57,7 @@ internal sealed class Relabelling(Basis basis, double[][] movedNuisance)
             var arrangement = arrangements.At(first + index);
             for (var column = 0; column < DirectionsEach; column++)
             {
-                var weights = Columns[column];
-                for (var place = 0; place < arrangement.Length; place++)
-                {
-                    var source = arrangement[place];
-                    _arranged[source >= 0 ? source : ~source] = source >= 0 ? weights[place] : -weights[place];
-                }
-
+                Arrangements.Scatter(arrangement, Columns[column], _arranged);
                 basis.Rotate(_arranged, _coordinates, _squares);
                 _coordinates.AsSpan(..basis.Tested).CopyTo(directions.Row((index * DirectionsEach) + column));
             }
@@ -67,6 +74,9 @@ internal sealed class Relabelling(Basis basis, double[][] movedNuisance)
         basis.Rotate(_arranged, image, _squares);
         source[basis.Tested..].CopyTo(image[basis.Tested..]);
     });
+
+    /// <summary>The Gram matrix of the observations, less their nuisance.</summary>
+    public Gram Restore(Gram gram) => gram.Map(basis.Width, RestoreAboutMean);
 
     /// <summary>The observations of features, less their nuisance.</summary>
     public Matrix Restore(RowSet features)

@@ -11,9 +11,6 @@ namespace Widemean.Numerics.Permutation;
 /// </summary>
 internal sealed class Shuffling
 {
-    // Equal statistics that were summed in another order must count as ties.
-    private const double TieTolerance = 1e-9;
-
     private readonly Method _method;
 
     public Shuffling(Method method, MethodContext context)
@@ -37,6 +34,9 @@ internal sealed class Shuffling
     /// <summary>Whether the merged sums are enough, so that the data are not read again.</summary>
     public bool WorksFromGram => _method.PermutationForm is not null || Array.TrueForAll(Battery.Summands, summand => summand.SurvivesShuffles);
 
+    /// <summary>Equal statistics that were summed in another order must count as ties.</summary>
+    public static double Tolerance(double score, double unit) => 1e-9 * (Math.Abs(score) + (1e-3 * unit));
+
     /// <summary>A rough count of the floating-point operations of one arrangement.</summary>
     public double Work(MethodContext context) =>
         _method.PermutationForm is not null ? (2.0 * Relabelling.DirectionsEach * Basis.Width * Math.Min(Basis.Width, context.Features)) + 3000
@@ -49,7 +49,7 @@ internal sealed class Shuffling
         var gram = _method.PermutationForm is { } form ? evidence.Get(form) : null;
         var score = gram is null ? outcome.Law.Extremity(outcome.Statistic) : gram.Trace(..Basis.Effects);
         var unit = gram is null ? outcome.Law.Unit : gram.Trace(..Basis.Tested) / Basis.Tested;
-        return score - (TieTolerance * (Math.Abs(score) + (1e-3 * unit)));
+        return score - Tolerance(score, unit);
     }
 
     public Sums[] SumsIn(Evidence evidence) => Array.ConvertAll(Battery.Summands, evidence.Find);

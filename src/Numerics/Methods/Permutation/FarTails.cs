@@ -1,0 +1,62 @@
+using Widemean.Numerics.Designs;
+using Widemean.Numerics.Sampling;
+
+namespace Widemean.Numerics.Permutation;
+
+/// <summary>How automatic permutations spend their effort: on all arrangements where there are few, else on shuffles, and on splitting beyond those.</summary>
+internal static class FarTails
+{
+    /// <summary>No smaller p-value is resolved.</summary>
+    public const double Least = 1e-10;
+
+    public const int ShufflesOfTest = 9999;
+    public const int ShufflesOfSets = 1999;
+
+    public const string AtLeast = "1e-10, which is as far as splitting goes; the true one may be far smaller";
+
+    private const int MostObservations = 2000;
+    private const int MostEnumerated = 33_000;
+
+    public static void Check(Design design)
+    {
+        Arrangements.Check(ShufflesOfSets, design);
+        if (design.Columns.Length > MostObservations)
+        {
+            throw new InputException(
+                $"{Setting.AutoPermutations} takes at most {Wording.Count(MostObservations, "sample")}, not {design.Columns.Length}. " +
+                $"Give {Setting.Permutations} a number.");
+        }
+    }
+
+    /// <summary>How many plain arrangements come first: enough for all where there are few, and at least as many as were asked for.</summary>
+    public static int Shuffles(Design design, int asked, int usual) =>
+        Math.Max(asked, Arrangements.Of(design, MostEnumerated, seed: 0).Exhaustive ? MostEnumerated : usual);
+
+    /// <summary>
+    /// Whether plain shuffles leave a p-value too rough. The Gaussian tail decides nearly every case, because a choice by the shuffles' own
+    /// count would keep just those counts that came out high.
+    /// </summary>
+    public static bool NeedsSplitting(PermutationResult shuffled, double gaussianLog10P) =>
+        shuffled.StandardError > 0 && (Math.Pow(10, gaussianLog10P) * shuffled.Arrangements < 40 || shuffled.PValue * shuffled.Arrangements < 10);
+
+    /// <summary>A rough count of the operations that splitting adds to a set, supposing that one in ten needs it all the way.</summary>
+    public static double WorkOfSet(Design design) => Splitting.Work(design.Columns.Length, design.Effects) / 10;
+
+    /// <summary>A set's own random numbers, which do not depend on the other sets. Its name is hashed by FNV-1a.</summary>
+    public static RandomStream RandomOf(long seed, string set) =>
+        new(seed, Streams.Splitting, (long)set.Aggregate(0xCBF29CE484222325, (hash, letter) => (hash ^ letter) * 0x100000001B3));
+
+    public static PermutationResult Result(TailEstimate estimate, Walk walk)
+    {
+        var p = Math.Max(estimate.P, Math.Max(Least, Math.Exp(-walk.LogArrangements)));
+        return new() { PValue = p, StandardError = p * Math.Sqrt(estimate.RelativeVariance), Arrangements = (int)Math.Min(estimate.Tried, int.MaxValue) };
+    }
+
+    public static void WarnOfLeast(PermutationResult[] results, List<string> warnings)
+    {
+        if (results.Count(result => result.PValue <= Least) is > 0 and var count)
+        {
+            warnings.Add($"In {Wording.Count(count, "set")} the permutation p-value is given as {AtLeast}.");
+        }
+    }
+}
