@@ -40,7 +40,7 @@ internal sealed class EnrichPermutations(EnrichRequest request, Design design, G
                 design.Columns.Length,
                 batch => new EnrichTails(
                     genes.Panel(Array.ConvertAll(batch, set => weighted[set].Genes)),
-                    Array.ConvertAll(batch, set => sets[set].Set.Name),
+                    Array.ConvertAll(batch, set => new RoughSet(sets[set].Set.Name, LogTails.ToLog10(gaussian[set].Change))),
                     Array.ConvertAll(batch, set => weighted[set].Weights),
                     _overSamples,
                     request.Seed),

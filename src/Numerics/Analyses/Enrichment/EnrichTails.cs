@@ -7,7 +7,7 @@ using Widemean.Numerics.Preparation;
 namespace Widemean.Numerics.Enrichment;
 
 /// <summary>The permutation p-values over samples of a batch of sets, by splitting.</summary>
-internal sealed record EnrichTails(GenePanel Panel, string[] Names, double[]?[] Weights, SampleBackground Background, long Seed) : Part<PermutationResult[]>
+internal sealed record EnrichTails(GenePanel Panel, RoughSet[] Sets, double[]?[] Weights, SampleBackground Background, long Seed) : Part<PermutationResult[]>
 {
     public override int[] NeededRows() => Panel.Rows;
 
@@ -18,12 +18,12 @@ internal sealed record EnrichTails(GenePanel Panel, string[] Names, double[]?[] 
         var positions = new int[Panel.Sets.Max(set => set.Length)];
         using var block = new PreparedBlock(Panel.Recipe.Design, walk.Basis, positions.Length);
         var background = new Gram(Features: walk.Basis.Tested, walk.Basis.Tested, HoldsRows: false, Background.Gram!.Values);
-        var results = new PermutationResult[Names.Length];
+        var results = new PermutationResult[Sets.Length];
         for (var set = 0; set < results.Length; set++)
         {
             reader.Fill(block, Panel.Sets[set], positions);
             var landscape = new Landscape(walk, Gram.Of(EnrichBatch.Weigh(Background.Moderation.Rows(block), Weights[set])), background);
-            results[set] = FarTails.Result(Splitting.Run(landscape, FarTails.Least, FarTails.RandomOf(Seed, Names[set]), cancellation), walk);
+            results[set] = FarTails.OfSet(landscape, Sets[set], Seed, cancellation);
         }
 
         return results;

@@ -209,7 +209,10 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         if (Request.AutoPermutations)
         {
             SetTails Tails(int[] ranks) => new(
-                genes.Panel(Array.ConvertAll(ranks, rank => tested[rank].Set.Genes)), Array.ConvertAll(ranks, rank => results[rank].Set), _method.Id, _context);
+                genes.Panel(Array.ConvertAll(ranks, rank => tested[rank].Set.Genes)),
+                Array.ConvertAll(ranks, rank => new RoughSet(results[rank].Set, results[rank].Log10P)),
+                _method.Id,
+                _context);
 
             await SetSplitting.RefineAsync(own, rank => results[rank].Log10P, Design.Columns.Length, Tails, runner, cancellation).ConfigureAwait(false);
             log10Fdr = AdjustByCollection(tested, rank => Math.Log10(own[rank].PValue));

@@ -8,7 +8,7 @@ using Widemean.Numerics.Preparation;
 namespace Widemean.Numerics.Screening;
 
 /// <summary>The permutation p-values of a batch of sets, by splitting.</summary>
-internal sealed record SetTails(GenePanel Panel, string[] Names, string Method, MethodContext Context) : Part<PermutationResult[]>
+internal sealed record SetTails(GenePanel Panel, RoughSet[] Sets, string Method, MethodContext Context) : Part<PermutationResult[]>
 {
     public override int[] NeededRows() => Panel.Rows;
 
@@ -19,12 +19,11 @@ internal sealed record SetTails(GenePanel Panel, string[] Names, string Method, 
         var reader = new GeneReader(Panel, rows, rereads: true);
         var positions = new int[Panel.Sets.Max(set => set.Length)];
         using var block = new PreparedBlock(Context.Design, Basis.Of(Context.Design), positions.Length);
-        var results = new PermutationResult[Names.Length];
+        var results = new PermutationResult[Sets.Length];
         for (var set = 0; set < results.Length; set++)
         {
             reader.Fill(block, Panel.Sets[set], positions);
-            var landscape = new Landscape(walk, form.Compute(block, cancellation));
-            results[set] = FarTails.Result(Splitting.Run(landscape, FarTails.Least, FarTails.RandomOf(Context.Seed, Names[set]), cancellation), walk);
+            results[set] = FarTails.OfSet(new(walk, form.Compute(block, cancellation)), Sets[set], Context.Seed, cancellation);
         }
 
         return results;

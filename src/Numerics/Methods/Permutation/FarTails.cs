@@ -3,6 +3,9 @@ using Widemean.Numerics.Sampling;
 
 namespace Widemean.Numerics.Permutation;
 
+/// <summary>A gene set whose permutation p-value needs splitting.</summary>
+internal sealed record RoughSet(string Name, double GaussianLog10P);
+
 /// <summary>How automatic permutations spend their effort: on all arrangements where there are few, else on shuffles, and on splitting beyond those.</summary>
 internal static class FarTails
 {
@@ -14,6 +17,8 @@ internal static class FarTails
 
     public const string AtLeast = "1e-10, which is as far as splitting goes; the true one may be far smaller";
 
+    // A rough run that gets this far is over five of its standard errors beyond the least p-value.
+    private const double FarBelow = Least / 100;
     private const int MostObservations = 2000;
     private const int MostEnumerated = 33_000;
 
@@ -42,9 +47,18 @@ internal static class FarTails
     /// <summary>A rough count of the operations that splitting adds to a set, supposing that one in ten needs it all the way.</summary>
     public static double WorkOfSet(Design design) => Splitting.Work(design.Columns.Length, design.Effects) / 10;
 
-    /// <summary>A set's own random numbers, which do not depend on the other sets. Its name is hashed by FNV-1a.</summary>
-    public static RandomStream RandomOf(long seed, string set) =>
-        new(seed, Streams.Splitting, (long)set.Aggregate(0xCBF29CE484222325, (hash, letter) => (hash ^ letter) * 0x100000001B3));
+    public static PermutationResult OfSet(Landscape landscape, RoughSet set, long seed, CancellationToken cancellation)
+    {
+        // The name, hashed by FNV-1a, picks the random numbers, so that they do not depend on the other sets.
+        var random = new RandomStream(seed, Streams.Splitting, (long)set.Name.Aggregate(0xCBF29CE484222325, (hash, letter) => (hash ^ letter) * 0x100000001B3));
+        if (Math.Pow(10, set.GaussianLog10P) < FarBelow && Math.Exp(-landscape.Walk.LogArrangements) < FarBelow
+            && Splitting.Scout(landscape, FarBelow, random, cancellation) is { P: < FarBelow } rough)
+        {
+            return Result(rough, landscape.Walk);
+        }
+
+        return Result(Splitting.Run(landscape, Least, random, cancellation), landscape.Walk);
+    }
 
     public static PermutationResult Result(TailEstimate estimate, Walk walk)
     {

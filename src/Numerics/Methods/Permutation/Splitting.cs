@@ -27,6 +27,7 @@ internal sealed class Splitting
 {
     public const int WalkersOfRun = 512;
 
+    private const int Scouts = WalkersOfRun / 8;
     private const int MostWalkers = 16 * WalkersOfRun;
     private const int MostTriesPerStep = 24;
 
@@ -63,6 +64,10 @@ internal sealed class Splitting
             }
         }
     }
+
+    /// <summary>A rough run, at an eighth of the cost.</summary>
+    public static TailEstimate Scout(Landscape landscape, double least, RandomStream random, CancellationToken cancellation) =>
+        new Splitting(landscape, Scouts, random).Climb(least, cancellation);
 
     /// <summary>A rough count of the operations of a run that goes all the way.</summary>
     public static double Work(int places, int terms) => 33.0 * WalkersOfRun * StepsOfLevel(places) * terms * (300 + (4 * places));
