@@ -137,7 +137,7 @@ public class SplittingTests
         Assert.All(study.Run(request with { AutoPermutations = true }).Sets, set =>
         {
             var error = set.PermutationError.Value / Math.Pow(10, set.Log10PSamples.Value);
-            Assert.InRange(exact[set.Set].Log10PSamples.Value, -6, -2);
+            Assert.InRange(exact[set.Set].Log10PSamples.Value, -6, Math.Log10(0.02));
             Assert.InRange(error, 0.05, 0.35);
             Assert.Equal(exact[set.Set].Log10PSamples.Value, set.Log10PSamples.Value, 3.5 * error / Math.Log(10));
         });

@@ -16,13 +16,16 @@ internal sealed class PermutationTest(Method method, MethodContext context, Matr
 
     private const double WorkOfPart = 4e8;
 
+    // This many give a standard error of 5%.
+    private const int EnoughShuffles = 400;
+
     /// <summary>Shuffles, and then independent runs of splitting if the p-value is too small for those.</summary>
     public async Task<PermutationResult> RunAutomaticAsync(Evidence evidence, Outcome outcome, int asked, CancellationToken cancellation)
     {
         var form = method.PermutationForm!;
         var design = form.Space(context.Design);
         var shuffled = await RunAsync(evidence, outcome, FarTails.Shuffles(design, asked, FarTails.ShufflesOfTest), cancellation).ConfigureAwait(false);
-        if (!FarTails.NeedsSplitting(shuffled, outcome.Log10P()))
+        if (!FarTails.NeedsSplitting(shuffled, outcome.Log10P(), EnoughShuffles))
         {
             return shuffled;
         }

@@ -8,6 +8,9 @@ internal static class SetSplitting
 {
     private const double WorkOfPart = 2e9;
 
+    // This many give about the precision of one run of splitting.
+    private const int EnoughShuffles = 40;
+
     /// <summary>Refines <paramref name="results"/> in place. <paramref name="partOf"/> makes the part for some of their places.</summary>
     public static Task RefineAsync(
         PermutationResult[] results,
@@ -17,7 +20,7 @@ internal static class SetSplitting
         IPartRunner runner,
         CancellationToken cancellation)
     {
-        int[] rough = [.. Enumerable.Range(0, results.Length).Where(set => FarTails.NeedsSplitting(results[set], gaussianLog10P(set)))];
+        int[] rough = [.. Enumerable.Range(0, results.Length).Where(set => FarTails.NeedsSplitting(results[set], gaussianLog10P(set), EnoughShuffles))];
         int[][] batches = [.. rough.Chunk((int)Math.Clamp(WorkOfPart / Splitting.Work(observations, terms: 1), 1, 16))];
         var done = 0;
         return rough.Length == 0 ? Task.CompletedTask : runner.RunAsync(

@@ -38,11 +38,11 @@ internal static class FarTails
         Math.Max(asked, Arrangements.Of(design, MostEnumerated, seed: 0).Exhaustive ? MostEnumerated : usual);
 
     /// <summary>
-    /// Whether plain shuffles leave a p-value too rough. The Gaussian tail decides nearly every case, because a choice by the shuffles' own
-    /// count would keep just those counts that came out high.
+    /// Whether fewer than <paramref name="enough"/> plain shuffles reach the observed score. The Gaussian tail decides nearly every case,
+    /// because a choice by the shuffles' own count would keep just those counts that came out high.
     /// </summary>
-    public static bool NeedsSplitting(PermutationResult shuffled, double gaussianLog10P) =>
-        shuffled.StandardError > 0 && (Math.Pow(10, gaussianLog10P) * shuffled.Arrangements < 40 || shuffled.PValue * shuffled.Arrangements < 10);
+    public static bool NeedsSplitting(PermutationResult shuffled, double gaussianLog10P, int enough) =>
+        shuffled.StandardError > 0 && (Math.Pow(10, gaussianLog10P) * shuffled.Arrangements < enough || shuffled.PValue * shuffled.Arrangements < 10);
 
     /// <summary>A rough count of the operations that splitting adds to a set, supposing that one in ten needs it all the way.</summary>
     public static double WorkOfSet(Design design) => Splitting.Work(design.Columns.Length, design.Effects) / 10;
