@@ -43,6 +43,7 @@ class Common(TypedDict, total=False):
     layer: str | None
     pseudobulk: Names | None
     report: File | None
+    figures: File | None
     seed: int | None
     threads: int | None
     cluster: Names | None
@@ -56,7 +57,6 @@ class Matching(TypedDict, total=False):
     min_size: int | None
     max_size: int | None
     skipped: File | None
-    figures: File | None
 
 
 class Methods(TypedDict, total=False):

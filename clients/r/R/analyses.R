@@ -1,8 +1,8 @@
 common_options <- c(
   "samples", "group", "compare", "where", "pair", "one_sample", "mean", "trait", "covariates", "contrast", "design", "test", "factors", "reference",
-  "missing", "transform", "id_column", "samples_in", "sheet", "layer", "pseudobulk", "report", "seed", "threads", "cluster"
+  "missing", "transform", "id_column", "samples_in", "sheet", "layer", "pseudobulk", "report", "figures", "seed", "threads", "cluster"
 )
-set_options <- c("sets", "chip", "collapse", "ignore_case", "aliases", "min_size", "max_size", "skipped", "figures")
+set_options <- c("sets", "chip", "collapse", "ignore_case", "aliases", "min_size", "max_size", "skipped")
 method_options <- c("method", "permutations", "lag", "reorder", "max_factors", "ridge")
 known_options <- list(
   enrich = c(common_options, set_options, "rank", "weights", "permutations", "unequal_spreads"),

@@ -33,6 +33,7 @@ internal sealed class AnalysisCommand
     private readonly Option<string> _cluster = OptionKinds.Text("--cluster", "HOST:PORT,...", "Run on the cluster with these gateways, or at this URL.");
     private readonly OutputOptions _output;
     private readonly ReportOption _page;
+    private readonly FiguresOption _figures;
     private readonly Terminal _terminal;
 
     private AnalysisCommand(Command command, Terminal terminal)
@@ -40,6 +41,7 @@ internal sealed class AnalysisCommand
         _terminal = terminal;
         _output = new(command);
         _page = new(command);
+        _figures = new(command);
         OptionKinds.AddTo(command, _seed, _threads, _cluster);
     }
 
@@ -59,10 +61,11 @@ internal sealed class AnalysisCommand
     {
         var output = _output.Resolve(parsed, _terminal);
         var page = _page.Resolve(parsed);
+        var figures = _figures.Resolve(parsed);
 
         // Reading from a pipe can block for ever, so Ctrl-C does not wait for the reader.
         var invocation = Aside(() => read(parsed)).WaitAsync(cancellation).GetAwaiter().GetResult();
-        var request = invocation.Request with { Seed = parsed.GetValue(_seed) ?? invocation.Request.Seed, Figures = page is not null };
+        var request = invocation.Request with { Seed = parsed.GetValue(_seed) ?? invocation.Request.Seed, Figures = page is not null || figures is not null };
         if (invocation.Matrix?.Options.Pseudobulk is [_, ..] && request is MatrixRequest summed)
         {
             // The reader joins the sheet with the cells, and the sums carry what it says of them.
@@ -86,6 +89,11 @@ internal sealed class AnalysisCommand
         foreach (var warning in report.Warnings)
         {
             _terminal.Say("warning: " + warning);
+        }
+
+        if (figures is not null)
+        {
+            FiguresOption.Write(figures, report);
         }
     }
 

@@ -38,6 +38,9 @@ internal sealed class OutputFile
         return new(path);
     }
 
+    /// <summary>A file that the tool names, in a folder that the user does.</summary>
+    public static OutputFile In(string folder, string name) => new(System.IO.Path.Join(folder, name));
+
     public void Write(Action<StreamWriter> write)
     {
         // A device or a pipe cannot be replaced by renaming; like an empty file, it has nothing to lose.

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Widemean.Numerics;
 using Widemean.Reports;
+using Widemean.Reports.Writing;
 
 namespace Widemean.Cli.Options;
 
@@ -18,9 +19,5 @@ internal sealed class ReportOption
 
     public static void Write(OutputFile file, AnalysisReport report, ParseResult parsed, long seed) =>
         file.Write(writer =>
-            ReportWriter.WriteHtml(report, new(string.Join(' ', parsed.Tokens.Select(token => ForShell(token.Value)).Prepend("widemean")), seed), writer));
-
-    private static string ForShell(string word) => word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "_-+=.,:/@%".Contains(letter))
-        ? word
-        : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+            ReportWriter.WriteHtml(report, new(SafeText.ForShell(parsed.Tokens.Select(token => token.Value).Prepend("widemean")), seed), writer));
 }

@@ -1,5 +1,6 @@
 using Widemean.Numerics;
 using Widemean.Numerics.Populations;
+using Widemean.Reports.Drawing;
 using Widemean.Reports.Html;
 using Widemean.Reports.Writing;
 using static Widemean.Reports.Html.Phrases;
@@ -20,15 +21,15 @@ internal static class CalibrationPage
             levels,
             rates,
             [(method.Any(IsLiberal)
-                ? "up"
-                : "hit", method.Select(result => Point(result, result.Size ?? result.Rate, result.Size is null ? result.StandardError : 0)))]));
+                ? Colour.Up
+                : Colour.Hit, method.Select(result => Point(result, result.Size ?? result.Rate, result.Size is null ? result.StandardError : 0)))]));
         return new(
             "Calibration",
             Answer(methods),
             $"{report.Advice}",
             $"""
             {HtmlReport.Fact("Compared", $"{CalibrationWriter.Heading(report)}")}
-            {HtmlReport.Fact("Dropped", $"{Dropped(report.Dropped, "feature")}")}
+            {DroppedFact(report.Dropped, "feature")}
             """,
             $"""
             {(report.Subsample > 0 ? Power(report, levels) : default)}
@@ -58,7 +59,7 @@ internal static class CalibrationPage
 
     private static Markup Power(CalibrationReport report, Axis levels)
     {
-        Markup Chart(string title, string caption, Func<CalibrationResult, RatePoint?> point) =>
+        Figure Chart(string title, string caption, Func<CalibrationResult, RatePoint?> point) =>
             RateCharts.Power(
                 title, caption, levels, report.Results.Where(result => point(result) is not null).GroupBy(result => result.Method, result => point(result)!));
 

@@ -1,5 +1,6 @@
 using Widemean.Numerics;
 using Widemean.Reports.Html;
+using Widemean.Reports.Sets;
 using Widemean.Reports.Writing;
 
 namespace Widemean.Reports.Comparisons;
@@ -14,8 +15,10 @@ internal static class ComparisonsPage
             <li><button class="choice" data-part="{page.Index}">{report.Names[page.Index]}</button><span>{page.Item.Answer}</span></li>
             """);
         var templates = Markup.Each(pages, page => $"""
-            <template><header><h2>{page.Answer}</h2><p class="reading">{page.Reading}</p></header><dl class="card facts">{page.Facts}</dl>{page.Body}</template>
+            <template><header><h2>{page.Answer}</h2><p class="reading">{page.Reading}</p></header>
+            {page.Opening}<dl class="card facts">{page.Facts}</dl>{page.Body}{page.Methods?.Section() ?? default}</template>
             """);
+        var plot = ComparisonsPlot.Of(report.Names, [.. pages.Select(page => page.Sets).OfType<ShownSets>()]);
         return new(
             pages[0].Kind,
             $"{Wording.Count(pages.Count, "comparison")} of one matrix",
@@ -25,6 +28,10 @@ internal static class ComparisonsPage
             <section class="card"><h2>Choose a comparison</h2><ul id="parts">{answers}</ul></section>
             <div id="part"></div>{templates}
             """)
-        { Data = json => json.WriteObjects("parts", pages, page => page.Data?.Invoke(json)) };
+        {
+            Opening = Markup.If(plot is not null, $"""<section class="charts pages">{plot}</section>"""),
+            Parts = [.. report.Names.Zip(pages)],
+            Data = json => json.WriteObjects("parts", pages, page => page.Data?.Invoke(json)),
+        };
     }
 }

@@ -1,9 +1,10 @@
 using System.Text.Json;
 using Widemean.Numerics;
 using Widemean.Reports.Html;
+using Widemean.Reports.Sets;
 using Widemean.Reports.Writing;
 using static Widemean.Reports.Html.Phrases;
-using static Widemean.Reports.Html.SetTable;
+using static Widemean.Reports.Sets.SetTable;
 
 namespace Widemean.Reports.Enrichment;
 
@@ -12,10 +13,10 @@ internal static class EnrichPage
 {
     public static ReportPage Of(EnrichReport report)
     {
-        var groups = EnrichWriter.Groups(report);
-        var hits = groups.Sum(group => group.Length);
-        var ranks = report.Sets.Index().ToDictionary(set => (set.Item.Collection, set.Item.Set), set => set.Index);
-        var directed = report.Sets[0].Shift is not null;
+        var shown = Shown(report);
+        var groups = shown.Groups;
+        var hits = shown.Hits;
+        var directed = shown.HasSigns;
         var hasSamples = report.Sets[0].Log10PSamples is not null;
         var method = hasSamples
             ? "A hit passes two tests: one over samples, which allows for the correlation of its genes, and one over genes, which a random set would fail."
@@ -36,38 +37,48 @@ internal static class EnrichPage
             """,
             $"""
             {HtmlReport.Fact("Compared", $"{EnrichWriter.Heading(report)}")}
-            {HtmlReport.Fact("Dropped", Skipped(report.Skipped, report.Dropped))}
+            {SkippedFact(report.Skipped, report.Dropped, report.SetFigures)}
             """,
             $"""
-            {Markup.If(hits > 0, EnrichCharts.Leads(report, groups, set => ranks[(set.Collection, set.Set)]))}
             {Section(heads, grouped: groups.Count < hits)}
-            <section class="charts">
-            {Markup.If(hasSamples, EnrichCharts.TwoTests(report))}{Markup.If(directed, EnrichCharts.Volcano(report))}
-            </section>
-            {Markup.If(report.Figures is null && hasSamples, NoFigures)}
+            <section class="charts">{(hasSamples ? EnrichCharts.TwoTests(report, shown) : null)}{(directed ? EnrichCharts.Volcano(report, shown) : null)}</section>
+            {SetSections.Samples(shown)}
+            {Markup.If(report.SetFigures is null, NoFigures)}
             """)
-        { Data = json => WriteData(report, ranks, json) };
+        { Opening = SetSections.Opening(shown), Sets = shown, Methods = MethodsText.Of(report), Data = json => WriteData(report, shown, json) };
     }
 
-    private static void WriteData(EnrichReport report, Dictionary<(string?, string), int> ranks, Utf8JsonWriter json)
+    private static ShownSets Shown(EnrichReport report)
+    {
+        var ranks = report.Sets.Index().ToDictionary(set => (set.Item.Collection, set.Item.Set), set => set.Index);
+        var byShift = report.Rank == SetRanking.Direction;
+        var sets = report.Sets.Select((set, rank) => new ShownSet(
+            rank,
+            (set.Collection, set.Set),
+            ShownSets.Label(set.Set, set.Description),
+            set.Size,
+            -EnrichWriter.Log10Fdr(report, set),
+            byShift ? set.Shift!.Value : set.Enrichment,
+            set.Shift is null ? null : set.Direction,
+            set.Lead is null ? null : ranks[(set.Collection, set.Lead)]));
+        return new([.. sets], byShift ? "Shift" : "Enrichment", report.Design, report.SetFigures, report.Figures) { HasSigns = report.Sets[0].Shift is not null };
+    }
+
+    private static void WriteData(EnrichReport report, ShownSets shown, Utf8JsonWriter json)
     {
         var areSeveral = report.Sets.Any(set => set.Collection != report.Sets[0].Collection);
-        SetTableRow Row(EnrichedSet set) => new(
+        SetTableRow Row(EnrichedSet set, int rank) => new(
             set.Set,
             $"{SetText.Describe(set.Description)}{(areSeveral ? $" ({set.Collection})" : "")}".Trim(),
             set.Drivers,
             [
-                ranks[(set.Collection, set.Lead ?? set.Set)], set.Size, set.Listed,
+                shown.Sets[rank].Lead ?? rank, set.Size, set.Listed,
                 report.Rank == SetRanking.Direction ? set.Log10PDirection!.Value : set.Log10P, EnrichWriter.Log10Fdr(report, set),
                 set.Enrichment, set.Shift ?? 0, set.Log10PSamples ?? 0, set.Log10PGenes, set.Log10PDirection ?? 0, (int)set.Direction,
             ]);
 
-        SetTable.WriteData(json, report.Sets.Select(Row), directed: report.Sets[0].Shift is not null);
+        SetTable.WriteData(json, report.Sets.Select(Row), shown);
         json.WriteBoolean("enriched", true);
         json.WriteBoolean("ranked", report.Sets[0].Log10PSamples is null);
-        if (report.Figures is { } figures)
-        {
-            HeatData.Write(json, report.Design, figures.Samples, figures.Genes, figures.Levels);
-        }
     }
 }

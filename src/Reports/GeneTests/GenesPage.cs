@@ -1,4 +1,5 @@
 using Widemean.Numerics;
+using Widemean.Reports.Drawing;
 using Widemean.Reports.Html;
 using Widemean.Reports.Writing;
 using static Widemean.Reports.Html.Phrases;
@@ -9,7 +10,9 @@ namespace Widemean.Reports.GeneTests;
 internal static class GenesPage
 {
     private const int MostListed = 100;
-    private const int MostLabelled = 8;
+    private const int MostLabelled = 12;
+
+    private static readonly LegendEntry[] Ways = [new(Colour.Up, "Up"), new(Colour.Down, "Down"), new(Colour.Null, "FDR > 0.05")];
 
     public static ReportPage Of(GenesReport report)
     {
@@ -25,7 +28,7 @@ internal static class GenesPage
             $"Each gene is tested alone, with its variance shrunk toward that of all genes. The table has the first {shown.Count}; TSV and JSON hold all.",
             $"""
             {HtmlReport.Fact("Compared", $"{GenesWriter.Heading(report)}")}
-            {HtmlReport.Fact("Dropped", $"{Dropped(report.Dropped, "gene")}")}
+            {DroppedFact(report.Dropped, "gene")}
             """,
             $"""
             <section class="charts">{charts}{PValueCharts.Histogram([.. report.Genes.Select(gene => gene.PValue)], "gene")}</section>
@@ -33,35 +36,35 @@ internal static class GenesPage
             """);
     }
 
-    private static string Style(GeneResult gene) => !GenesWriter.IsHit(gene) ? "null" : gene.LogFoldChange > 0 ? "up" : "down";
+    private static Colour ColourOf(GeneResult gene) => !GenesWriter.IsHit(gene) ? Colour.Null : gene.LogFoldChange > 0 ? Colour.Up : Colour.Down;
 
-    private static Markup Volcano(GenesReport report)
+    private static Figure Volcano(GenesReport report)
     {
         var reach = report.Genes.Max(gene => Math.Abs(gene.LogFoldChange!.Value));
         var chart = new Chart(Axis.Around("Log fold change", [-reach, reach]), Axis.Around(PValueCharts.Significance, [0, -report.Genes[0].Log10P]));
         foreach (var gene in report.Genes)
         {
-            chart.CrowdedDot(Style(gene), (gene.LogFoldChange!.Value, -gene.Log10P));
+            chart.CrowdedDot(ColourOf(gene), (gene.LogFoldChange!.Value, -gene.Log10P));
         }
 
         foreach (var gene in report.Genes.Take(MostLabelled).Where(GenesWriter.IsHit))
         {
-            chart.LabelIfFree(Style(gene), (gene.LogFoldChange!.Value, -gene.Log10P), Tables.Shorten(gene.Symbol ?? gene.Gene, 16));
+            chart.Name((gene.LogFoldChange!.Value, -gene.Log10P), Tables.Shorten(gene.Symbol ?? gene.Gene, 16));
         }
 
-        return chart.Figure("Change against significance", "Red hits are up, blue down.");
+        return chart.Figure("Change against significance", "Hits have an FDR of at most 0.05.", Ways) with { Name = "volcano" };
     }
 
-    private static Markup AgainstMean(GenesReport report)
+    private static Figure AgainstMean(GenesReport report)
     {
         var chart = new Chart(
             Axis.Around("Mean", report.Genes.Select(gene => gene.Mean)),
             Axis.Around("Log fold change", report.Genes.Select(gene => gene.LogFoldChange!.Value)));
         foreach (var gene in report.Genes)
         {
-            chart.CrowdedDot(Style(gene), (gene.Mean, gene.LogFoldChange!.Value));
+            chart.CrowdedDot(ColourOf(gene), (gene.Mean, gene.LogFoldChange!.Value));
         }
 
-        return chart.Figure("Change against level", "Where samples are well normalised, the cloud lies about zero at every level.");
+        return chart.Figure("Change against level", "Where samples are well normalised, the cloud lies about zero at every level.", Ways);
     }
 }

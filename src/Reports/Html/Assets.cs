@@ -15,7 +15,7 @@ internal static class Assets
 
     public static string Style { get; } = Theme + Read(Own, "report.css");
 
-    public static string Script { get; } = Dom + Read(Own, "heat-map.js", "set-table.js", "report.js");
+    public static string Script { get; } = Dom + Read(Own, "saving.js", "set-figures.js", "set-detail.js", "set-table.js", "report.js");
 
     public static string StyleSource { get; } = Source(Style);
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Widemean.Numerics;
+using Widemean.Reports.Drawing;
 using Widemean.Reports.Writing;
 
 namespace Widemean.Reports.Html;

@@ -5,7 +5,7 @@ using System.Text.Json;
 namespace Widemean.Reports.Html;
 
 /// <summary>How to get a report again.</summary>
-/// <param name="Command">A shell command, or a job's request.</param>
+/// <param name="Command">A shell command, or a job's settings.</param>
 /// <param name="Seed">The seed that was used, where it is known.</param>
 internal sealed record Provenance(string Command, long? Seed)
 {
@@ -13,21 +13,11 @@ internal sealed record Provenance(string Command, long? Seed)
     public string Note { get; init; } = "";
 }
 
-/// <summary>What one kind of report puts into the frame that all share.</summary>
-/// <param name="Kind">What was done, in a few words.</param>
-/// <param name="Answer">The answer in a sentence.</param>
-/// <param name="Reading">How to read the answer.</param>
-/// <param name="Facts">What was compared and what was dropped, as rows of <see cref="HtmlReport.Fact"/>.</param>
-/// <param name="Body">The figures and tables.</param>
-internal sealed record ReportPage(string Kind, Markup Answer, Markup Reading, Markup Facts, Markup Body)
-{
-    /// <summary>Writes the fields of the object from which the script draws.</summary>
-    public Action<Utf8JsonWriter>? Data { get; init; }
-}
-
 /// <summary>Writes any report as one HTML file that opens offline.</summary>
 internal static class HtmlReport
 {
+    public static string Version => typeof(HtmlReport).Assembly.GetName().Version!.ToString(3);
+
     public static void Write(ReportPage page, IReadOnlyList<string> warnings, Provenance provenance, TextWriter writer)
     {
         writer.Write(Markup.Of($"""
@@ -47,11 +37,12 @@ internal static class HtmlReport
     private static Markup Body(ReportPage page, IReadOnlyList<string> warnings, Provenance provenance) => $"""
         <body><main>
         <header><p class="brand"><b>Widemean</b>{page.Kind}</p><h1>{page.Answer}</h1><p class="reading">{page.Reading}</p></header>
+        {page.Opening}
         <dl class="card facts">{page.Facts}
         {Fact("Warnings", Listed(warnings))}
         {Fact("Reproduce", $"""<code id="command">{provenance.Command}</code><span class="quiet">{provenance.Note} {Stamp(provenance.Seed)}</span>""")}
         </dl>
-        {page.Body}
+        {page.Body}{page.Methods?.Section() ?? default}
         </main>
         """;
 
@@ -59,8 +50,7 @@ internal static class HtmlReport
         warnings.Count == 0 ? Markup.Of($"None") : $"""<ul class="warnings">{Markup.Each(warnings, warning => $"<li>{warning}</li>")}</ul>""";
 
     private static string Stamp(long? seed) =>
-        (seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"Seed {seed} · "))
-            + $"Widemean {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}";
+        (seed is null ? "" : string.Create(CultureInfo.InvariantCulture, $"Seed {seed} · ")) + $"Widemean {Version}";
 
     // The default encoder escapes angle brackets, so no text can end the script element.
     private static string Json(Action<Utf8JsonWriter>? writeFields)

@@ -1,4 +1,5 @@
 using Widemean.Numerics;
+using Widemean.Reports.Drawing;
 
 namespace Widemean.Reports.Html;
 
@@ -9,7 +10,7 @@ internal static class PValueCharts
 
     private const int Bins = 20;
 
-    public static Markup Histogram(IReadOnlyList<double> pValues, string noun)
+    public static Figure Histogram(IReadOnlyList<double> pValues, string noun)
     {
         var counts = new int[Bins];
         foreach (var p in pValues)
@@ -20,10 +21,10 @@ internal static class PValueCharts
         var chart = new Chart(new("p-value", 0, 1), Axis.Around($"{char.ToUpperInvariant(noun[0])}{noun[1..]}s", [0, Math.Max(5, counts.Max())]));
         foreach (var (bin, count) in counts.Index())
         {
-            chart.Bar("hit", (double)bin / Bins, (bin + 1.0) / Bins, count, Wording.Count(count, noun));
+            chart.Bar(Colour.Hit, (double)bin / Bins, (bin + 1.0) / Bins, count, Wording.Count(count, noun));
         }
 
-        chart.Line("guide", (0, (double)pValues.Count / Bins), (1, (double)pValues.Count / Bins));
+        chart.Guide((0, (double)pValues.Count / Bins), (1, (double)pValues.Count / Bins));
         return chart.Figure("Histogram of p-values", "With no change, the bars are level with the dashed line on average.");
     }
 }

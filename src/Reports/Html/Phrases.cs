@@ -45,7 +45,11 @@ internal static class Phrases
         };
     }
 
-    public static string Dropped(DroppedFeatures dropped, string noun)
+    /// <summary>The fact of what was dropped. There is none where no feature was, for a warning may tell of samples that were left out.</summary>
+    public static Markup DroppedFact(DroppedFeatures dropped, string noun) =>
+        Markup.If(dropped != new DroppedFeatures(), HtmlReport.Fact("Dropped", $"{Dropped(dropped, noun)}"));
+
+    public static string Dropped(DroppedFeatures dropped, string noun, int unmappedRows = 0)
     {
         (int Count, string Phrase)[] causes =
         [
@@ -53,8 +57,9 @@ internal static class Phrases
             (dropped.Constant, Wording.Count(dropped.Constant, "constant " + noun)),
             (dropped.FewReads, $"{Wording.Count(dropped.FewReads, noun)} with few reads"),
             (dropped.SummaryRows, Wording.Count(dropped.SummaryRows, "summary row")),
+            (unmappedRows, $"{Wording.Count(unmappedRows, "row")} for which the chip has no gene"),
         ];
-        return dropped == new DroppedFeatures() ? "Nothing" : string.Join(" and ", causes.Where(cause => cause.Count > 0).Select(cause => cause.Phrase));
+        return string.Join(" and ", causes.Where(cause => cause.Count > 0).Select(cause => cause.Phrase));
     }
 
     /// <summary>A table of results, without the columns that are empty.</summary>
@@ -64,11 +69,15 @@ internal static class Phrases
         var head = Markup.Each(columns, column => $"""<th class="{(column.IsText ? "text" : "")}">{column.Name}</th>""");
         var body = Markup.Each(
             rows.Take(MostRows),
-            row => $"<tr>{Markup.Each(columns, column => $"""<td class="{(column.IsText ? "word" : "")}">{column.Cell(row)}</td>""")}</tr>");
+            row => $"<tr>{Markup.Each(columns, column => Cell(column, row))}</tr>");
         var errors = columns.Any(column => column.Cell(rows[0]).Contains('±')) ? "± gives one standard error, in percentage points." : "";
         var rest = rows.Count > MostRows ? $" These are the first {Wording.Count(MostRows, "row")}; TSV and JSON hold all." : "";
-        return $"""<section class="card" id="results"><h2>Results</h2>{Table(head, body)}<p class="quiet">{errors}{rest}</p></section>""";
+        return $"""<section class="card stacking" id="results"><h2>Results</h2>{Table(head, body)}<p class="quiet">{errors}{rest}</p></section>""";
     }
 
     public static Markup Table(Markup head, Markup rows) => $"""<div class="scroll"><table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>""";
+
+    // On a phone a row is folded, and each cell shows the name of its column.
+    private static Markup Cell<TRow>(Column<TRow> column, TRow row) =>
+        $"""<td class="{(column.IsText ? "word" : "")}" data-name="{column.Name}">{column.Cell(row)}</td>""";
 }

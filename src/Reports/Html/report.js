@@ -2,10 +2,9 @@
 
 /** @param {Partial<Screening>} shown */
 function show(shown) {
+  document.querySelectorAll("figure:not(:has(.save))").forEach(offerToSave);
   if (shown.sets) {
     showSets(/** @type {Screening} */ (shown));
-  } else if (shown.heat) {
-    byId("top-heat").append(heatMaps(shown.heat)([...shown.heat.names.keys()]));
   }
 }
 

@@ -2,41 +2,32 @@
 
 /**
  * @typedef {object} Screening
- * @property {[string, string, number[], ...number[]][]} sets Most significant first; p-values are base-10 logarithms.
+ * @property {[string, string, string | number, number[], ...number[]][]} sets Most significant first; p-values are base-10 logarithms.
  * @property {string[]} drivers Where the design has a direction, each ends in (+) or (-).
  * @property {boolean} directed
  * @property {boolean} [enriched] Whether the sets were held against the other genes.
  * @property {boolean} [ranked] Whether that was done on a ranked list, with no test over samples.
  * @property {Heat} [heat]
+ * @property {Genes} [genes]
  */
 
-/** @param {number} log10P @returns {(Node | string)[]} */
-function pValue(log10P) {
-  if (log10P >= -3) {
-    return [(10 ** log10P).toPrecision(2)];
-  }
-
-  const exponent = Math.floor(log10P - Math.log10(0.995));
-  return [`${(10 ** (log10P - exponent)).toFixed(1)} × 10`, element("sup", "", minus(String(exponent)))];
-}
-
 /** Runs the table of sets, which holds one page of rows at a time. @param {Screening} screening */
-function showSets({ sets: packed, drivers, directed, enriched, ranked, heat }) {
+function showSets({ sets: packed, drivers, directed, enriched, ranked, heat, genes: allGenes }) {
   const pageSize = 25;
   const genes = drivers.map((label) => (directed ? { name: label.slice(0, -3), way: label.endsWith("(+)") ? "up" : "down" } : { name: label, way: "" }));
-  const sets = packed.map(([name, description, own, lead, size, listed, p, fdr, effect, ...rest], rank) => {
+  const sets = packed.map(([name, description, label, own, lead, size, listed, p, fdr, effect, ...rest], rank) => {
     const [up, permutation, fwer] = enriched ? [] : rest;
     const [shift, pSamples, pGenes, pDirection, way] = enriched ? rest : [];
     return {
       rank, name, description, lead, size, listed, p, fdr, effect, up, permutation, fwer, shift, pSamples, pGenes, pDirection,
+      label: typeof label === "string" ? label : [name, description][label],
       way: ["mixed", "up", "down"][way], genes: own.map((driver) => genes[driver]), words: "", members: 0,
     };
   });
   /** @typedef {typeof sets[0]} GeneSet */
   sets.forEach((set) => (sets[set.lead].members += set.lead === set.rank ? 0 : 1));
 
-  const drawHeat = heat && heatMaps(heat);
-  const heatRows = new Map(heat?.names.map((name, row) => [name, row]));
+  const details = setDetails(allGenes, heat);
   const [search, grouped, table] = [byId("search"), byId("grouped"), byId("sets")];
   const heads = /** @type {HTMLElement[]} */ ([...table.querySelectorAll("th[data-key]")]);
   const opened = new Set();
@@ -48,8 +39,10 @@ function showSets({ sets: packed, drivers, directed, enriched, ranked, heat }) {
   const plain = (text) => text.toLowerCase().replaceAll("_", " ");
 
   function list() {
-    const terms = plain(search.value).split(/\s+/).filter(Boolean);
-    listing = sorted.filter((set) => terms.every((term) => (set.words ||= plain([set.name, set.description, ...set.genes.map((gene) => gene.name)].join(" "))).includes(term)));
+    const terms = search.value.toLowerCase().split(/\s+/).filter(Boolean).map((term) => ({ words: plain(term).split(" "), isIn: details.holds(term) }));
+    /** @param {GeneSet} set */
+    const words = (set) => (set.words ||= plain([set.name, set.description, ...set.genes.map((gene) => gene.name)].join(" ")));
+    listing = sorted.filter((set) => terms.every((term) => term.words.every((word) => words(set).includes(word)) || term.isIn(set.rank)));
     if (isGrouping()) {
       /** @param {GeneSet} lead */
       const shownMembers = (lead) => (opened.has(lead.rank) ? sorted.filter((set) => set.lead === lead.rank && set !== lead) : []);
@@ -108,20 +101,18 @@ function showSets({ sets: packed, drivers, directed, enriched, ranked, heat }) {
 
   /** @param {GeneSet} set */
   function detail(set) {
-    const rows = set.genes.map((gene) => heatRows.get(gene.name) ?? -1);
     const summary = element(
       "div", "summary",
       ...(enriched ? enrichSummary : screenSummary)(set),
-      element("p", "drivers", "Drivers: ", ...driverList(set.genes)));
+      element("p", "drivers", set.genes.length < 10 ? "Drivers, which carry half of its change: " : "The first ten drivers: ", ...driverList(set.genes)));
     if (set.lead !== set.rank) {
       summary.append(element("p", "", `It overlaps its lead set, ${sets[set.lead].name} ${sets[set.lead].description}`.trim() + "."));
     }
 
-    const picture = drawHeat && rows.length > 0 && !rows.includes(-1)
-      ? drawHeat(rows)
-      : element("p", "quiet", heat && rows.length > 0 ? "To keep this file small, only more significant sets have a heat map." : "This set has no heat map.");
-    const cell = element("td", "text", element("div", "halves", picture, summary));
-    cell.colSpan = [...table.querySelectorAll("th")].filter((head) => head.offsetParent).length;
+    const way = /** @type {keyof typeof colours} */ (set.fdr > Math.log10(0.05) ? "null" : enriched && directed ? set.way : "hit");
+    const panels = details.panels(set.rank, set.label, colours[way], set.genes.map((gene) => gene.name));
+    const cell = element("td", "text", summary, element("div", "panels", ...panels));
+    cell.colSpan = [...(table.querySelector("tr")?.cells ?? [])].filter((head) => head.offsetParent).length;
     return element("tr", "detail", cell);
   }
 
@@ -155,7 +146,7 @@ function showSets({ sets: packed, drivers, directed, enriched, ranked, heat }) {
 
   for (const dot of /** @type {NodeListOf<SVGElement>} */ (document.querySelectorAll("[data-set]"))) {
     const set = sets[Number(dot.dataset.set)];
-    dot.onmouseenter = () => dot.replaceChildren(Object.assign(document.createElementNS(dot.namespaceURI, "title"), { textContent: `${set.name} ${set.description}` }));
+    dot.onmouseenter = () => dot.querySelector("title") ?? dot.append(shape("title", {}, `${set.name} ${set.description}`));
     dot.onclick = () => {
       [search.value, chosen] = ["", set.rank];
       opened.add(set.lead === set.rank ? -1 : set.lead);

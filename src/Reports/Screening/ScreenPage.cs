@@ -1,8 +1,10 @@
 using System.Text.Json;
 using Widemean.Numerics;
+using Widemean.Numerics.Distributions;
 using Widemean.Reports.Html;
+using Widemean.Reports.Sets;
 using static Widemean.Reports.Html.Phrases;
-using static Widemean.Reports.Html.SetTable;
+using static Widemean.Reports.Sets.SetTable;
 
 namespace Widemean.Reports.Screening;
 
@@ -11,8 +13,9 @@ internal static class ScreenPage
 {
     public static ReportPage Of(ScreenReport report)
     {
-        var hits = report.Sets.Count(ScreenCharts.IsHit);
-        var leads = report.Figures?.Leads.Distinct().Count() ?? hits;
+        var shown = Shown(report);
+        var hits = shown.Hits;
+        var leads = shown.Groups.Count;
         var permutations = report.Permutations > 0 ? "; " + Wording.Count(report.Permutations, "permutation") : "";
         var histogram = PValueCharts.Histogram([.. report.Sets.Select(set => set.PValue)], "set");
         return new(
@@ -28,14 +31,31 @@ internal static class ScreenPage
             """,
             $"""
             {HtmlReport.Fact("Compared", $"{ScreenWriter.Heading(report)}{permutations}")}
-            {HtmlReport.Fact("Dropped", Skipped(report.Skipped, report.Dropped))}
+            {SkippedFact(report.Skipped, report.Dropped, report.SetFigures)}
             """,
             $"""
-            <section class="charts">{ScreenCharts.Volcano(report)}{ScreenCharts.Quantiles(report.Sets)}{histogram}</section>
             {Section(Heads(report), grouped: leads < hits)}
-            {Markup.If(report.Figures is null, NoFigures)}
+            <section class="charts">{ScreenCharts.Volcano(report, shown)}{ScreenCharts.Quantiles(report.Sets, shown)}{histogram}</section>
+            {SetSections.Samples(shown)}
+            {Markup.If(report.SetFigures is null, NoFigures)}
             """)
-        { Data = json => WriteData(report, json) };
+        { Opening = SetSections.Opening(shown), Sets = shown, Methods = MethodsText.Of(report), Data = json => WriteData(report, shown, json) };
+    }
+
+    private static ShownSets Shown(ScreenReport report)
+    {
+        var leads = report.Figures?.Leads ?? [];
+        var sets = report.Sets.Select((set, rank) => new ShownSet(
+            rank,
+            (set.Collection, set.Set),
+            ShownSets.Label(set.Set, set.Description),
+            set.Size,
+            -set.Log10Fdr,
+            set.Effect,
+            Way: null,
+            !FalseDiscovery.IsHit(set.Log10Fdr) ? null : rank < leads.Length ? leads[rank] : rank));
+        return new([.. sets], "Mean effect", report.Design, report.SetFigures, report.Figures is { } heat ? new(heat.Samples, heat.Genes, heat.Levels) : null)
+        { HasSigns = report.Sets[0].Up is not null };
     }
 
     private static Markup Heads(ScreenReport report) => $"""
@@ -44,20 +64,15 @@ internal static class ScreenPage
         {Head("effect", "Effect")}<th class="text wide">Drivers</th>
         """;
 
-    private static void WriteData(ScreenReport report, Utf8JsonWriter json)
+    private static void WriteData(ScreenReport report, ShownSets shown, Utf8JsonWriter json)
     {
-        var leads = report.Figures?.Leads ?? [];
         SetTableRow Row(SetResult set, int rank)
         {
             double[] permuted = report.Permutations > 0 ? [Math.Log10(set.PPermutation ?? 1), Math.Log10(set.PFwer ?? 1)] : [];
-            double[] numbers = [rank < leads.Length ? leads[rank] : rank, set.Size, set.Listed, set.Log10P, set.Log10Fdr, set.Effect, set.Up ?? 0, .. permuted];
+            double[] numbers = [shown.Sets[rank].Lead ?? rank, set.Size, set.Listed, set.Log10P, set.Log10Fdr, set.Effect, set.Up ?? 0, .. permuted];
             return new(set.Set, $"{ScreenWriter.Describe(set)}{(set.Collection is null ? "" : $" ({set.Collection})")}".Trim(), set.Drivers, numbers);
         }
 
-        SetTable.WriteData(json, report.Sets.Select(Row), directed: report.Sets[0].Up is not null);
-        if (report.Figures is { } figures)
-        {
-            HeatData.Write(json, report.Design, figures.Samples, figures.Genes, figures.Levels);
-        }
+        SetTable.WriteData(json, report.Sets.Select(Row), shown);
     }
 }

@@ -1,4 +1,5 @@
 using Widemean.Numerics;
+using Widemean.Reports.Drawing;
 using Widemean.Reports.Html;
 using Widemean.Reports.Writing;
 using static Widemean.Reports.Html.Phrases;
@@ -84,8 +85,8 @@ internal static class SimulationPage
                 levels,
                 rates,
                 method.GroupBy(result => cells.IndexOf(grid.Describe(result.Settings)), (cell, own) =>
-                    (Chart.Colour(cell), own.Select(result => new RatePoint(result.Alpha, result.Rate, result.StandardError, Describe(result))))),
-                Markup.If(cells.Count > 1, Chart.Legend(cells.Select((cell, index) => (Chart.Colour(index), cell))))))
+                    (Colour.Series(cell), own.Select(result => new RatePoint(result.Alpha, result.Rate, result.StandardError, Describe(result))))),
+                cells.Count > 1 ? cells.Select((cell, index) => new LegendEntry(Colour.Series(index), cell)) : null))
             : Markup.Each(
                 sizes.GroupBy(result => (result.Alpha, result.Method)).OrderByDescending(own => own.Key.Alpha),
                 own => RateCharts.ByCell([.. own], highest[own.Key.Alpha], Describe));

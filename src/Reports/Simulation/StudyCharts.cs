@@ -1,4 +1,5 @@
 using Widemean.Numerics;
+using Widemean.Reports.Drawing;
 using Widemean.Reports.Html;
 using Widemean.Reports.Writing;
 
@@ -39,7 +40,7 @@ internal sealed class StudyCharts(SimulationReport report, CellGrid grid)
             """);
     }
 
-    private Markup Histogram(SimulationResult result)
+    private Figure Histogram(SimulationResult result)
     {
         static double Edge(int bin) => (bin - (StatisticSummary.Bins / 2)) * StatisticSummary.BinWidth;
 
@@ -47,15 +48,15 @@ internal sealed class StudyCharts(SimulationReport report, CellGrid grid)
         var filled = Enumerable.Range(0, density.Count).Where(bin => density[bin] > 0).ToList();
         var x = Axis.Around("z", [-4, 4, .. filled.Select(Edge)]);
         var chart = new Chart(x, Axis.Around("Density", [0, 0.4, .. density]));
-        filled.ForEach(bin => chart.Bar("null", Edge(bin), Edge(bin + 1), density[bin], $"{NumberText.Exact(Edge(bin))} to {NumberText.Exact(Edge(bin + 1))}"));
-        chart.Line("guide", Enumerable.Range(-40, 81).Select(step => (step / 10.0, Math.Exp(-step * step / 200.0) / Math.Sqrt(2 * Math.PI))));
+        filled.ForEach(bin => chart.Bar(Colour.Null, Edge(bin), Edge(bin + 1), density[bin], $"{NumberText.Exact(Edge(bin))} to {NumberText.Exact(Edge(bin + 1))}"));
+        chart.Guide(Enumerable.Range(-40, 81).Select(step => (step / 10.0, Math.Exp(-step * step / 200.0) / Math.Sqrt(2 * Math.PI))));
         var outside = 1 - (density.Sum() * StatisticSummary.BinWidth);
         return chart.Figure(result.Method, $"{grid.Describe(result.Settings)} {(outside > 0.001 ? $"({Phrases.Rate(outside)} lie beyond ±12)" : "")}");
     }
 
     private Markup Panels(IEnumerable<SimulationResult> results, string along, string title, double? guide, Func<SimulationResult, (double Y, double Error)> of)
     {
-        Markup Panel(IGrouping<string, SimulationResult> panel)
+        Figure Panel(IGrouping<string, SimulationResult> panel)
         {
             double X(SimulationResult result) => grid.Number(result.Settings, along);
 
@@ -63,21 +64,21 @@ internal sealed class StudyCharts(SimulationReport report, CellGrid grid)
             var chart = new Chart(x, Axis.Around(title, [0, guide ?? 0, .. panel.Select(result => of(result).Y)]));
             if (guide is { } height)
             {
-                chart.Line("guide", (x.From, height), (x.To, height));
+                chart.Guide((x.From, height), (x.To, height));
             }
 
             var curves = panel.OrderBy(X).GroupBy(result => result.Method).ToList();
             foreach (var curve in curves)
             {
-                var style = Chart.Colour(_methods.IndexOf(curve.Key));
+                var colour = Colour.Series(_methods.IndexOf(curve.Key));
                 IEnumerable<(double, double)> Shifted(double errors) => curve.Select(result => (X(result), of(result).Y + (errors * of(result).Error)));
 
-                chart.Area(style, [.. Shifted(-2), .. Shifted(2).Reverse()]);
-                chart.Line(style, Shifted(0));
-                curve.ToList().ForEach(result => chart.Dot(style, (X(result), of(result).Y), 2.5, $"{curve.Key}: {NumberText.Short(of(result).Y, 3)}"));
+                chart.Area(colour, [.. Shifted(-2), .. Shifted(2).Reverse()]);
+                chart.Line(colour, Shifted(0));
+                curve.ToList().ForEach(result => chart.Dot(colour, (X(result), of(result).Y), 2.5, $"{curve.Key}: {NumberText.Short(of(result).Y, 3)}"));
             }
 
-            return chart.Figure(title, panel.Key, Chart.Legend(curves.Select(curve => (Chart.Colour(_methods.IndexOf(curve.Key)), curve.Key))));
+            return chart.Figure(title, panel.Key, curves.Select(curve => new LegendEntry(Colour.Series(_methods.IndexOf(curve.Key)), curve.Key)));
         }
 
         return Markup.Each(results.GroupBy(result => grid.DescribeBeside(result.Settings, along)).Take(MostCharts), Panel);

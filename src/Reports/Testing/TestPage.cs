@@ -1,7 +1,9 @@
 using Widemean.Numerics;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Testing;
+using Widemean.Reports.Drawing;
 using Widemean.Reports.Html;
+using Widemean.Reports.Sets;
 using Widemean.Reports.Writing;
 using static Widemean.Reports.Html.Phrases;
 
@@ -21,19 +23,9 @@ internal static class TestPage
         """,
         $"""
         {HtmlReport.Fact("Compared", $"{TestWriter.Heading(report)}")}
-        {HtmlReport.Fact("Dropped", $"{Dropped(report.Dropped, "feature")}")}
+        {DroppedFact(report.Dropped, "feature")}
         """,
-        report.Figures is { } figures ? Figures(report, figures) : Markup.Of($"{Results(report)}{NoFigures}"))
-    {
-        Data = json =>
-        {
-            if (report.Figures is { } figures)
-            {
-                HeatData.Write(
-                    json, report.Design, figures.Samples, figures.Top.Select(feature => feature.Id), [.. figures.Top.SelectMany(feature => feature.Levels)]);
-            }
-        },
-    };
+        report.Figures is { } figures ? Figures(report, figures) : Markup.Of($"{Results(report)}{NoFigures}"));
 
     private static Markup Answer(TestReport report)
     {
@@ -50,7 +42,7 @@ internal static class TestPage
 
     private static Markup Figures(TestReport report, TestFigures figures)
     {
-        Markup Density(NullCurve curve) => TestCharts.Density(curve, report.Results.First(result => result.Method == curve.Method));
+        Figure Density(NullCurve curve) => TestCharts.Density(curve, report.Results.First(result => result.Method == curve.Method));
 
         // A method may have no curve, and the first place is that of the method that gives the answer.
         var first = figures.Curves.Count(curve => curve.Method == report.Results[0].Method);
@@ -58,7 +50,7 @@ internal static class TestPage
         return $"""
             <section class="charts">{Markup.Each(figures.Curves.Take(first), Density)}{TestCharts.Components(report.Design, figures)}</section>
             {Results(report)}
-            {TopFeatures(report.Design, figures.Top)}
+            {TopFeatures(report.Design, figures)}
             {Markup.If(figures.Curves.Length > first, others)}
             """;
     }
@@ -86,8 +78,10 @@ internal static class TestPage
     private static string Details(TestResult result) =>
         string.Join(", ", result.Details.Select(detail => $"{detail.Key} {Minus(NumberText.Short(detail.Value, 3))}"));
 
-    private static Markup TopFeatures(DesignSummary design, TopFeature[] top)
+    private static Markup TopFeatures(DesignSummary design, TestFigures figures)
     {
+        var top = figures.Top;
+        var map = HeatMap.Draw("", design, figures.Samples, [.. top.Select(feature => (feature.Id, (ReadOnlyMemory<byte>)feature.Levels))]);
         var measure = design.Kind == "many-groups" ? "(Cohen's f)" : "";
         Markup head = $"""<th class="text">Feature</th><th>Effect</th><th>Explained</th><th>p-value</th>""";
         var rows = Markup.Each(top, feature => $"""
@@ -98,7 +92,7 @@ internal static class TestPage
             <section class="card" id="top"><h2>The features that differ most</h2>
             <p class="quiet">Ranked by the share of their variation that the comparison explains. An effect is in residual standard deviations
             {measure} and a p-value is that of the feature's own F test. Neither is adjusted for this selection, so both flatter.</p>
-            <div class="halves">{Table(head, rows)}<div id="top-heat"></div></div>
+            <div class="halves">{Table(head, rows)}{new Figure("Heat map", HeatData.Caveats(design, figures.Samples.Length), map)}</div>
             </section>
             """;
     }

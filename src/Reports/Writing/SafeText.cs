@@ -30,6 +30,12 @@ internal static class SafeText
         return safe.ToString();
     }
 
+    /// <summary>A command line that a POSIX shell splits into these words.</summary>
+    public static string ForShell(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
+        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "_-+=.,:/@%".Contains(letter))
+            ? word
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));
+
     /// <summary>A TSV cell that no spreadsheet takes for a formula, and that quotes cannot run into its neighbours.</summary>
     public static string ForSpreadsheet(string text)
     {

@@ -79,7 +79,12 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
 
         selection.WarnOfSkipped(Warnings);
         Warn(census, background);
-        var drivers = rows.SelectMany(row => row.Drivers);
+        var settings = SetSettings.Of(selection.Genes, Request.Matching) with { WeighsGenes = Request.Weights == GeneWeights.Specific };
+        var (figures, heat) = Request.Figures
+            ? await SetFigures.MakeAsync(
+                rows.ConvertAll(row => (row.Genes, row.Drivers)), selection.Genes, labels, settings, Resolved, Input, runner, cancellation)
+                .ConfigureAwait(false)
+            : default;
         return new EnrichReport
         {
             Comparison = Resolved.Name,
@@ -93,9 +98,8 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
             Sets = rows.ConvertAll(row => row.Result),
             Skipped = selection.Skipped,
             Warnings = Warnings,
-            Figures = Request.Figures
-                ? await HeatMaps.MakeAsync(drivers, selection.Genes, labels, Resolved, Input, runner, cancellation).ConfigureAwait(false)
-                : null,
+            Figures = heat,
+            SetFigures = figures,
         };
     }
 

@@ -40,6 +40,9 @@ public sealed record EnrichReport : AnalysisReport
 
     [JsonInclude]
     internal HeatMaps? Figures { get; init; }
+
+    [JsonInclude]
+    internal SetFigures? SetFigures { get; init; }
 }
 
 /// <summary>Which way a set moved against the other genes.</summary>
@@ -112,7 +115,7 @@ public sealed record EnrichedSet
     /// <summary>Which way it moved.</summary>
     public SetDirection Direction => !(Log10PDirection < Math.Log10(0.05)) ? SetDirection.Mixed : Shift > 0 ? SetDirection.Up : SetDirection.Down;
 
-    /// <summary>The fewest genes, ten at most, that carry half of its change, each followed by its direction, as in <c>IFI27(+)</c>.</summary>
+    /// <summary>The genes that changed most, as in <c>IFI27(+)</c>. The list ends at half of its change, or at ten genes, which may carry less.</summary>
     public required IReadOnlyList<string> Drivers { get; init; }
 
     /// <summary>For a hit at FDR 0.05, the set that stands for its group of overlapping hits, which may be itself; else null.</summary>

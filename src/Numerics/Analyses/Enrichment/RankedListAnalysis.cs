@@ -2,6 +2,7 @@ using Widemean.Numerics.Analyses;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
+using Widemean.Numerics.Figures;
 using Widemean.Numerics.Genes;
 using Widemean.Numerics.Identifiers;
 using Widemean.Numerics.Preparation;
@@ -78,9 +79,10 @@ internal sealed class RankedListAnalysis : IAnalysis
         var statuses = Array.ConvertAll(ofRows, score => double.IsNaN(score) ? RowStatus.Missing : RowStatus.Usable);
         var asTheyAre = new MatrixPreparation(new(Design.OfGroups(1)), NullMeans: null, ofRows.Length);
         var selection = SetSelection.Of(_request.Sets, _request.Matching, _list, asTheyAre, statuses, threads, _warnings);
-        var scores = ScoresOfGenes(ofRows, selection.Genes);
+        var (scores, unit) = ScoresOfGenes(ofRows, selection.Genes);
         var sets = ComparableSets.Of(selection, scores, _request.Matching.MinSize);
-        var table = new EnrichTable(scores, GeneSymbols.Labels(selection.Genes.Names), directed: true);
+        var labels = GeneSymbols.Labels(selection.Genes.Names);
+        var table = new EnrichTable(scores, labels, directed: true);
         foreach (var (set, genes) in sets.Zip(ComparableSets.Weigh(sets, _request.Weights, selection.Genes.Names.Count)))
         {
             table.Add(set, genes, overSamples: null);
@@ -94,6 +96,13 @@ internal sealed class RankedListAnalysis : IAnalysis
             _warnings.Add("No score is negative. Scores should have the sign of the change, and be zero for none, as t statistics are.");
         }
 
+        var rows = table.Finish(_request.Rank);
+        SetFigures Figures() => new(
+            RankedGenes.OfScores(
+                scores.Genes, Array.ConvertAll(scores.Genes, gene => unit * scores.Correlations[gene]), labels, rows.ConvertAll(row => row.Genes)),
+            Samples: null,
+            SetSettings.Of(selection.Genes, _request.Matching) with { WeighsGenes = _request.Weights == GeneWeights.Specific });
+
         return new()
         {
             Comparison = "ranked list",
@@ -103,13 +112,14 @@ internal sealed class RankedListAnalysis : IAnalysis
             Features = scores.Genes.Length,
             Dropped = new() { Missing = missing, Constant = 0 },
             Rank = _request.Rank,
-            Sets = table.Finish(_request.Rank).ConvertAll(row => row.Result),
+            Sets = rows.ConvertAll(row => row.Result),
             Skipped = selection.Skipped,
             Warnings = _warnings,
+            SetFigures = _request.Figures ? Figures() : null,
         };
     }
 
-    private GeneScores ScoresOfGenes(double[] ofRows, GeneIndex genes)
+    private (GeneScores Scores, double Unit) ScoresOfGenes(double[] ofRows, GeneIndex genes)
     {
         var rowsOfGenes = Enumerable.Range(0, ofRows.Length).Where(row => !double.IsNaN(ofRows[row]) && genes.GeneOfRow(row) >= 0).ToLookup(genes.GeneOfRow);
         var scores = new GeneScores(genes.Names.Count) { Genes = [.. rowsOfGenes.Select(rows => rows.Key).Order()] };
@@ -128,6 +138,6 @@ internal sealed class RankedListAnalysis : IAnalysis
             scores.Changes[rows.Key] = score * score;
         }
 
-        return scores;
+        return (scores, unit);
     }
 }

@@ -7,7 +7,7 @@ namespace Widemean.Numerics.Figures;
 
 /// <summary>What the heat maps of sets are drawn from. It is stored with reports, so the names of its members are a format.</summary>
 /// <param name="Samples">The columns.</param>
-/// <param name="Genes">The drivers of the most significant sets.</param>
+/// <param name="Genes">The leading genes of the most significant sets.</param>
 /// <param name="Levels">The row of each of these genes, one after another.</param>
 internal sealed record HeatMaps(ShownSample[] Samples, string[] Genes, byte[] Levels)
 {
@@ -42,17 +42,7 @@ internal sealed record HeatRows(GenePanel Panel, ShownSamples Shown) : Part<byte
 
     public override byte[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
     {
-        // Prepared as one sample of all columns, a gene is transformed and collapsed as in its test, but nothing is projected off.
-        var columns = Panel.Recipe.Design.ColumnsInUse();
-        using var genes = (Panel with { Recipe = Panel.Recipe with { Design = Design.OfGroups(columns.Length) with { Columns = columns } } }).Prepare(rows);
-        var values = new double[columns.Length];
-        var levels = new byte[Panel.Sets[0].Length * Shown.Places.Length];
-        foreach (var gene in genes.Members(0))
-        {
-            genes.Block.Basis.Restore(genes.Block.Rows[gene], values);
-            Shown.Levels(values).CopyTo(levels, genes.PositionInSet(0, gene) * Shown.Places.Length);
-        }
-
-        return levels;
+        var reader = new GeneReader(Panel, rows, rereads: false);
+        return [.. Panel.Sets[0].SelectMany(gene => Shown.Levels(reader.Values(gene)))];
     }
 }

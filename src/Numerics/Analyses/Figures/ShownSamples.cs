@@ -35,6 +35,13 @@ internal sealed record ShownSamples(int[] Places, bool Centred)
             Array.ConvertAll(places, place => new ShownSample(matrix.SampleNames[columns[place]], groups.Length == 0 ? 0 : groups[place])));
     }
 
+    /// <summary>A feature's values in the shown samples, less their mean.</summary>
+    public void Centre(ReadOnlySpan<double> values, Span<double> destination)
+    {
+        Vectors.Gather(values, Places, destination);
+        Vectors.Centre(destination, destination[0], Vectors.Sum(destination, destination[0]) / destination.Length, destination);
+    }
+
     /// <summary>A feature's row of a heat map.</summary>
     public byte[] Levels(ReadOnlySpan<double> values)
     {

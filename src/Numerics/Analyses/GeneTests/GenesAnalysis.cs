@@ -1,11 +1,9 @@
 using Widemean.Numerics.Analyses;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
-using Widemean.Numerics.Distributions;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Identifiers;
 using Widemean.Numerics.Methods;
-using Widemean.Numerics.Partials;
 using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.GeneTests;
@@ -35,55 +33,39 @@ internal sealed class GenesAnalysis : MatrixAnalysis<GenesRequest>
             Warnings.Add($"The moderated test: {spreads}.");
         }
 
-        var transform = preparation.Recipe.Transform;
         return new GenesReport
         {
             Comparison = Resolved.Name,
             Design = Resolved.Summary,
             Effects = _basis.Effects,
-            Transform = transform,
+            Transform = preparation.Recipe.Transform,
             Libraries = SampleLibrary.Of(preparation.Recipe, Input),
             Dropped = census.Dropped(),
-            Genes = Test([.. blocks.SelectMany(block => block)], followsTrend: transform is Transform.Counts or Transform.LogCpm, runner.OwnThreads),
+            Genes = Test([.. blocks.SelectMany(block => block)], preparation.Recipe, runner.OwnThreads),
             Warnings = Warnings,
         };
     }
 
-    private GeneResult[] Test(RowFit[] fits, bool followsTrend, int threads)
+    private GeneResult[] Test(RowFit[] fits, Recipe recipe, int threads)
     {
-        double residualDf = _basis.ResidualDf;
-        var variances = Array.ConvertAll(fits, fit => fit.ResidualSquares / residualDf);
-        if (Array.TrueForAll(variances, variance => variance == 0))
+        if (Array.TrueForAll(fits, fit => fit.ResidualSquares / _basis.ResidualDf == 0))
         {
             throw new InputException("No gene varies within the groups, so there is no variance to test against.");
         }
 
-        var prior = VariancePrior.Fit(variances, residualDf, followsTrend ? Array.ConvertAll(fits, fit => fit.Mean) : null);
-
-        // The prior cannot know more than all genes together.
-        var totalDf = Math.Min(residualDf + prior.DegreesOfFreedom, residualDf * fits.Length);
-        var ratios = new double[fits.Length];
-        var log10P = new double[fits.Length];
-        Parallel.For(0, fits.Length, new() { MaxDegreeOfParallelism = threads }, gene =>
-        {
-            ratios[gene] = fits[gene].EffectSquares / _basis.Effects / prior.Posterior(gene, variances[gene], residualDf);
-            log10P[gene] = LogTails.ToLog10(LogTails.F(ratios[gene], _basis.Effects, totalDf));
-        });
-
-        var log10Fdr = FalseDiscovery.Adjust(log10P);
+        var tests = ModeratedTests.Of(fits, recipe, threads);
         var symbols = Symbols();
-        var unit = _basis.EffectUnit / (Design.Model?.TraitDeviation ?? 1);
         return
         [
-            .. Enumerable.Range(0, fits.Length).OrderBy(gene => log10P[gene]).Select(gene => new GeneResult
+            .. Enumerable.Range(0, fits.Length).OrderBy(gene => tests.Log10P[gene]).Select(gene => new GeneResult
             {
                 Gene = Input.FeatureIds[(int)fits[gene].Row],
                 Symbol = symbols[fits[gene].Row],
-                LogFoldChange = _basis.Effects == 1 ? fits[gene].FirstEffect * unit : null,
+                LogFoldChange = tests.LogFoldChanges?[gene],
                 Mean = fits[gene].Mean,
-                Statistic = _basis.Effects == 1 ? Math.CopySign(Math.Sqrt(ratios[gene]), fits[gene].FirstEffect) : ratios[gene],
-                Log10P = log10P[gene],
-                Log10Fdr = log10Fdr[gene],
+                Statistic = tests.Statistics[gene],
+                Log10P = tests.Log10P[gene],
+                Log10Fdr = tests.Log10Fdr[gene],
             }),
         ];
     }

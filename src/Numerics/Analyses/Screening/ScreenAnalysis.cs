@@ -98,7 +98,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         var permutations = _shuffles > 0 ? await AddPermutationsAsync(results, tested, genes, runner, cancellation).ConfigureAwait(false) : 0;
         selection.WarnOfSkipped(Warnings);
         Warn(tested, results, census);
-        return new ScreenReport
+        var report = new ScreenReport
         {
             Design = Resolved.Summary,
             Method = _method.Id,
@@ -108,8 +108,8 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
             Sets = results,
             Skipped = skipped,
             Warnings = Warnings,
-            Figures = Request.Figures ? await FiguresAsync(tested, results, genes, runner, cancellation).ConfigureAwait(false) : null,
         };
+        return Request.Figures ? await WithFiguresAsync(report, tested, genes, runner, cancellation).ConfigureAwait(false) : report;
     }
 
     private int LargestSize(GeneSet set) => Math.Min(set.Members.Count, Request.Matching.MaxSize);
@@ -136,12 +136,13 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
         return batches;
     }
 
-    private async Task<ScreenFigures> FiguresAsync(
-        List<TestedSet> tested, SetResult[] results, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)
+    private async Task<ScreenReport> WithFiguresAsync(
+        ScreenReport report, List<TestedSet> tested, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)
     {
-        var drivers = tested.SelectMany(set => set.Outcome.Drivers.Select(driver => set.Set.Genes[driver.Position]));
-        var heat = await HeatMaps.MakeAsync(drivers, genes, genes.Names, Resolved, Input, runner, cancellation).ConfigureAwait(false);
-        var hits = Enumerable.Range(0, results.Length).Where(rank => FalseDiscovery.IsHit(results[rank].Log10Fdr)).ToList();
+        var sets = tested.ConvertAll(set => (set.Set.Genes, Array.ConvertAll(set.Outcome.Drivers, driver => set.Set.Genes[driver.Position])));
+        var settings = SetSettings.Of(genes, Request.Matching);
+        var (figures, heat) = await SetFigures.MakeAsync(sets, genes, genes.Names, settings, Resolved, Input, runner, cancellation).ConfigureAwait(false);
+        var hits = Enumerable.Range(0, tested.Count).Where(rank => FalseDiscovery.IsHit(report.Sets[rank].Log10Fdr)).ToList();
         var leadOfHit = LeadSets.Of(hits.ConvertAll(rank => tested[rank].Set.Genes), genes.Names.Count);
 
         // With several collections, a set that is no hit may rank among the hits. It leads itself.
@@ -151,7 +152,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
             leads[hits[hit]] = hits[leadOfHit[hit]];
         }
 
-        return new(heat.Samples, heat.Genes, heat.Levels, leads);
+        return report with { Figures = new(heat.Samples, heat.Genes, heat.Levels, leads), SetFigures = figures };
     }
 
     private SetResult[] Results(List<TestedSet> tested, GeneIndex genes)

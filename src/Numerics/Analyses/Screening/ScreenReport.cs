@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Widemean.Numerics.Figures;
 using Widemean.Numerics.Screening;
 
 namespace Widemean.Numerics;
@@ -29,6 +30,9 @@ public sealed record ScreenReport : AnalysisReport
 
     [JsonInclude]
     internal ScreenFigures? Figures { get; init; }
+
+    [JsonInclude]
+    internal SetFigures? SetFigures { get; init; }
 }
 
 /// <summary>The outcome for one set.</summary>
@@ -71,7 +75,7 @@ public sealed record SetResult
     /// <summary>The share of its genes whose difference is positive; null where the design has no direction.</summary>
     public double? Up { get; init; }
 
-    /// <summary>The genes that carry most of the statistic, each followed by its direction, as in <c>IFI27(+)</c>.</summary>
+    /// <summary>The genes that changed most, as in <c>IFI27(+)</c>. The list ends at half of its change, or at ten genes, which may carry less.</summary>
     public required IReadOnlyList<string> Drivers { get; init; }
 
     /// <summary>For <c>adaptive</c>, the part with the smallest p-value: <c>scaled</c>, <c>unscaled</c> or <c>sparse</c>.</summary>

@@ -36,9 +36,7 @@ internal sealed record FeaturePass(MatrixPreparation Preparation, ShownSamples S
         var centred = new Matrix(rows.Length, Shown.Places.Length);
         for (var feature = 0; feature < rows.Length; feature++)
         {
-            var shown = centred.Row(feature);
-            Vectors.Gather(Read(feature), Shown.Places, shown);
-            Vectors.Centre(shown, shown[0], Vectors.Sum(shown, shown[0]) / shown.Length, shown);
+            Shown.Centre(Read(feature), centred.Row(feature));
         }
 
         var top = Enumerable.Range(0, rows.Length).OrderByDescending(feature => Explained(prepared, feature)).Take(MostFeatures);

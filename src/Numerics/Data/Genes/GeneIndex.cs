@@ -91,6 +91,8 @@ internal sealed class GeneIndex
 
     public bool Has(string member) => Find(member) != None;
 
+    public bool IsUsable(int gene) => _usable[gene];
+
     public int GeneOfRow(int row) => _genesOfRows[row];
 
     /// <summary>The usable genes that are made of several rows.</summary>

@@ -45,8 +45,5 @@ internal sealed class PreparedGenes(PreparedBlock block, GenePanel panel, int[] 
     public int[] Members(int set) =>
         block.Count == places.Length ? panel.Sets[set] : Array.FindAll(GeneIndex.Translate(panel.Sets[set], places), place => place >= 0);
 
-    /// <summary>Where the set's listing has the gene at a place of the block.</summary>
-    public int PositionInSet(int set, int place) => Array.BinarySearch(panel.Sets[set], block.Count == places.Length ? place : Array.IndexOf(places, place));
-
     public void Dispose() => block.Dispose();
 }

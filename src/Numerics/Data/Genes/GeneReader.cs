@@ -53,11 +53,8 @@ internal sealed class GeneReader(GenePanel panel, ReadOnlyMemory<double>[] rows,
         }
     }
 
-    private double NullMean(int source) => panel.NullMeans is null ? 0 : panel.NullMeans[source];
-
-    private ReadOnlySpan<double> Observations(int gene) => rereads ? (_kept ??= new double[panel.Genes][])[gene] ??= Read(gene).ToArray() : Read(gene);
-
-    private Span<double> Read(int gene)
+    /// <summary>A gene's value in each sample in use, valid until the next call.</summary>
+    public Span<double> Values(int gene)
     {
         var sources = panel.Sources.AsSpan(panel.Starts[gene]..panel.Starts[gene + 1]);
         var probes = _probes = _probes?.Rows >= sources.Length ? _probes : new(sources.Length, _reader.Width);
@@ -71,8 +68,14 @@ internal sealed class GeneReader(GenePanel panel, ReadOnlyMemory<double>[] rows,
             CollapseIntoFirst(probes, sources.Length);
         }
 
-        return _reader.Observations(probes.Row(0));
+        return probes.Row(0);
     }
+
+    private double NullMean(int source) => panel.NullMeans is null ? 0 : panel.NullMeans[source];
+
+    private ReadOnlySpan<double> Observations(int gene) => rereads ? (_kept ??= new double[panel.Genes][])[gene] ??= Read(gene).ToArray() : Read(gene);
+
+    private Span<double> Read(int gene) => _reader.Observations(Values(gene));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CollapseIntoFirst(Matrix probes, int count)

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
-namespace Widemean.Numerics.Testing;
+namespace Widemean.Numerics.Figures;
 
 /// <summary>A principal component of the samples.</summary>
 /// <param name="Share">Its share of the variance.</param>

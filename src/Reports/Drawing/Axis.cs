@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Widemean.Reports.Html;
+namespace Widemean.Reports.Drawing;
 
 /// <summary>The range of a chart in one direction, and its ticks.</summary>
 internal sealed record Axis(string Title, double From, double To)
@@ -30,6 +30,26 @@ internal sealed record Axis(string Title, double From, double To)
         var first = Math.Ceiling((From / step) - 1e-9);
         return Enumerable.Range(0, HasTicks ? 7 : 0).Select(tick => ((first + tick) * step) + 0.0).Where(value => value <= To + (1e-9 * step))
             .Select(value => (value, Label(OfLogarithms ? Math.Pow(10, value) : value)));
+    }
+
+    /// <summary>Draws it as a line from left to right, with as many labels as fit, and its title 35 units below.</summary>
+    public void DrawBelow(Picture picture, double left, double right, double y)
+    {
+        picture.Line(Colour.Quiet, 0.7, (left, y), (right, y));
+        var ticks = Ticks().ToList();
+        var room = ticks.Count > 1 ? (right - left) * (Share(ticks[1].Value) - Share(ticks[0].Value)) : right - left;
+        var stride = (int)Math.Ceiling((6 + ticks.Select(tick => Lettering.Width(tick.Label)).DefaultIfEmpty().Max()) / Math.Max(1, room));
+        foreach (var (place, (value, label)) in ticks.Index())
+        {
+            var x = double.Lerp(left, right, Share(value));
+            picture.Line(Colour.Quiet, 0.7, (x, y), (x, y + 4));
+            if (place % stride == 0)
+            {
+                picture.Add(new Words(Math.Min(x, picture.Width - 1 - (Lettering.Width(label) / 2)), y + 17, label, Anchor.Middle));
+            }
+        }
+
+        picture.Add(new Words((left + right) / 2, y + 35, Lettering.Fit(Title, (2 * picture.Width) - left - right), Anchor.Middle));
     }
 
     private static string Label(double value) => (Math.Abs(value) is 0 or (>= 1e-3 and < 1e5)
