@@ -23,7 +23,8 @@ internal readonly record struct Colour(int Rgb)
 
     public static Colour Down => new(0x2f6cb3);
 
-    public static Colour Mixed => new(0x8a7a1e);
+    /// <summary>Much lighter than red, for readers who cannot tell the hues apart.</summary>
+    public static Colour Mixed => new(0xdba021);
 
     public static Colour Caution => new(0xb26a00);
 

@@ -3,10 +3,10 @@ namespace Widemean.Reports.Drawing;
 /// <summary>The shapes of one figure, in the order in which they are painted. It grows downward.</summary>
 internal sealed class Picture(double width)
 {
-    /// <summary>The width of a journal's page: 180 mm.</summary>
-    public const double PageWidth = 680;
+    /// <summary>The width of the text on a page: 159 mm.</summary>
+    public const double PageWidth = 600;
 
-    /// <summary>About that of one of its two columns, or of a phone.</summary>
+    /// <summary>95 mm: about a journal's column, or a phone.</summary>
     public const double ColumnWidth = 360;
 
     public double Width => width;

@@ -60,7 +60,7 @@ function setFigure(title, label, svg, caption) {
 function setDetails(genes, heat) {
   const heatRows = new Map(heat?.names.map((name, row) => [name, row]));
   const ranks = unpackAscending(genes?.ranks ?? "");
-  const effects = genes?.effects.split(" ") ?? [];
+  const effects = genes?.effects.split(" ").map(Number) ?? [];
   const [p, fdr] = [genes?.p, genes?.fdr].map((packed) => (packed ? unpack(packed).map((thousandths) => -thousandths / 1000) : undefined));
 
   /** @type {number[][]} */
@@ -72,7 +72,7 @@ function setDetails(genes, heat) {
   function geneTable({ names, effectName }, members) {
     const heads = [element("th", "text", "Gene"), ...[effectName, ...(p ? ["p-value", "FDR"] : [])].map((name) => element("th", "", name))];
     const rows = members.map((gene) => element(
-      "tr", "", element("td", "word", names[gene]), element("td", "", minus(effects[gene])),
+      "tr", "", element("td", "word", names[gene]), element("td", "", minus(effects[gene].toPrecision(3))),
       ...(p && fdr ? [p[gene], fdr[gene]] : []).map((log10P) => element("td", "", ...pValue(log10P)))));
     const table = element("table", "", element("thead", "", element("tr", "", ...heads)), element("tbody", "", ...rows));
     return element("div", "card genes", element("h3", "", `All ${counted(members.length, "gene")}`), Object.assign(element("div", "scroll", table), { tabIndex: 0 }));
@@ -100,7 +100,7 @@ function setDetails(genes, heat) {
     panels(rank, label, colour, drivers) {
       const members = membersOf(rank);
       /** @param {number} gene */
-      const order = (gene) => p?.[gene] ?? -Math.abs(Number(effects[gene]));
+      const order = (gene) => p?.[gene] ?? -Math.abs(effects[gene]);
       const bySignificance = [...members].sort((left, right) => order(left) - order(right));
       const leading = genes ? bySignificance.slice(0, genes.inHeatMap).sort((left, right) => left - right).map((gene) => genes.names[gene]) : [];
       const barcode = genes && drawBarcode(genes.barcode, label, members.map((gene) => (ranks[gene] + 0.5) / genes.total), colour);

@@ -15,7 +15,7 @@
  */
 
 const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
-const colours = { ink: "#1b2430", quiet: "#5d6877", null: "#98a2b0", hit: "#0f6e84", up: "#c2413b", down: "#2f6cb3", mixed: "#8a7a1e" };
+const colours = { ink: "#1b2430", quiet: "#5d6877", null: "#98a2b0", hit: "#0f6e84", up: "#c2413b", down: "#2f6cb3", mixed: "#dba021" };
 const ruler = /** @type {CanvasRenderingContext2D} */ (element("canvas", "").getContext("2d"));
 const fonts = "Arial, Helvetica, 'DejaVu Sans', sans-serif";
 

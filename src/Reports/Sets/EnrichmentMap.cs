@@ -5,10 +5,10 @@ namespace Widemean.Reports.Sets;
 /// <summary>The hits as a network of shared genes (Merico et al. 2010), with each group in a cluster under the name of its lead.</summary>
 internal sealed class EnrichmentMap
 {
-    private const int MostGroups = 18;
+    private const int MostGroups = 15;
     private const int MostOfGroup = 16;
     private const double WithinGroups = 0.5, BetweenLeads = 0.25;
-    private const double LabelWidth = 140, Padding = 7;
+    private const double LabelWidth = 135, Padding = 7;
 
     private readonly ShownSets _sets;
     private readonly int[][] _members;
@@ -19,7 +19,7 @@ internal sealed class EnrichmentMap
     {
         _sets = sets;
         _members = members;
-        _groups = [.. sets.Groups.Take(MostGroups).Select(group => group.Take(MostOfGroup).ToArray())];
+        _groups = RelatedTogether(sets.FirstGroups(MostGroups).ConvertAll(group => group.Take(MostOfGroup).ToArray()));
         _sizes = new(_groups.SelectMany(group => group).Select(set => (double)set.Size), largestRadius: 11);
     }
 
@@ -37,16 +37,38 @@ internal sealed class EnrichmentMap
             "enrichment-map",
             shown < sets.Hits ? FormattableString.Invariant($"Map of overlapping hits: {shown} of {sets.Hits:N0}") : "Map of overlapping hits",
             "Each cluster bears the name of its lead, which is ringed. Within one, lines join sets that share half the genes of the smaller; " +
-            "dashed lines join leads that share a quarter.",
+            "a dashed line joins a lead to its closest, if they share a quarter.",
             map.Draw);
+    }
+
+    // Clusters are placed one by one, so each should follow those that pull it.
+    private List<ShownSet[]> RelatedTogether(List<ShownSet[]> waiting)
+    {
+        var ordered = new List<ShownSet[]>();
+        while (waiting.MaxBy(group => ordered.Select(other => Pull(group[0], other[0])).DefaultIfEmpty().Max()) is { } next)
+        {
+            ordered.Add(next);
+            waiting.Remove(next);
+        }
+
+        return ordered;
     }
 
     private IEnumerable<(ShownSet From, ShownSet To)> Links()
     {
-        IEnumerable<(ShownSet, ShownSet)> Among(ShownSet[] sets, double least) =>
-            sets.SelectMany((set, place) => sets.Take(place).Where(other => Shared(set, other) >= least).Select(other => (other, set)));
-
-        return Among([.. _groups.Select(group => group[0])], BetweenLeads).Concat(_groups.SelectMany(group => Among(group, WithinGroups)));
+        var leads = _groups.ConvertAll(group => group[0]);
+        var between =
+            from lead in leads
+            let closest = leads.Where(other => other != lead).MaxBy(other => Pull(lead, other))
+            where closest is not null && Pull(lead, closest) > 0
+            select lead.Rank < closest.Rank ? (lead, closest) : (closest, lead);
+        var within =
+            from sets in _groups
+            from first in sets
+            from second in sets
+            where first.Rank < second.Rank && Shared(first, second) >= WithinGroups
+            select (first, second);
+        return between.Distinct().Concat(within);
     }
 
     // The overlap coefficient.
@@ -89,7 +111,7 @@ internal sealed class EnrichmentMap
     private Cluster Gather(ShownSet[] group)
     {
         var dots = Packing.Discs(Array.ConvertAll(group, set => _sizes.Radius(set.Size)), (first, second) => Math.Pow(Shared(group[first], group[second]), 2));
-        var label = Lettering.Wrap(group[0].Label, LabelWidth, 3);
+        var label = Lettering.Wrap(group[0].Label, LabelWidth, 4);
         var left = dots.Min(dot => dot.X - dot.Radius);
         var right = dots.Max(dot => dot.X + dot.Radius);
         var top = dots.Min(dot => dot.Y - dot.Radius);

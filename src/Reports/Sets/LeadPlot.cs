@@ -9,29 +9,26 @@ internal static class LeadPlot
 {
     private const int MostLeads = 20;
 
-    // However many sets went up, the first that went down are shown.
-    private const int FewestOfWay = 4;
-
     public static Figure Of(ShownSets sets)
     {
-        var firstOfWays = sets.Groups.GroupBy(group => group[0].Way).SelectMany(way => way.Take(FewestOfWay));
-        var shown = firstOfWays.Union(sets.Groups).Take(MostLeads).OrderBy(group => group[0].Rank).ToList();
+        var shown = sets.FirstGroups(MostLeads);
+        var chosen = shown.Count < sets.Groups.Count && sets.Sets[0].Way is not null ? "These are the most significant leads of each direction. " : "";
         var overlaps = shown.Exists(group => group.Length > 1) ? " A number in brackets counts the further hits that overlap the set." : "";
         return Figure.Wide(
             "lead-sets",
             shown.Count < sets.Groups.Count ? FormattableString.Invariant($"Lead sets: {shown.Count} of {sets.Groups.Count:N0}") : "Lead sets",
-            $"The dashed line is FDR 0.05.{overlaps} Choose a dot to see its set.",
+            $"{chosen}The dashed line is FDR 0.05.{overlaps} Choose a dot to see its set.",
             width => Draw(sets, shown, width));
     }
 
     private static Picture Draw(ShownSets sets, List<ShownSet[]> groups, double width)
     {
-        static string Label(ShownSet[] group) => group[0].Label + (group.Length > 1 ? $" (+{NumberText.Exact(group.Length - 1)})" : "");
+        static string Label(ShownSet[] group) => Tables.Shorten(group[0].Label, 75) + (group.Length > 1 ? $" (+{NumberText.Exact(group.Length - 1)})" : "");
 
         var isNarrow = width < Picture.PageWidth;
         var room = Math.Clamp(groups.Max(group => Lettering.Width(Label(group))) + 1, 110, 0.52 * width);
         var left = room + 18;
-        var right = width - (isNarrow ? 44 : 80);
+        var right = width - (isNarrow ? 44 : 56);
         var axis = Axis.Around(ShownSets.SignificanceTitle, [0, 1.04 * groups.Max(group => group[0].Significance)]);
         var sizes = new DotSizes(groups.Select(group => (double)group[0].Size), largestRadius: 9);
         double X(double significance) => double.Lerp(left, right, axis.Share(significance));
@@ -51,7 +48,7 @@ internal static class LeadPlot
             foreach (var group in way)
             {
                 var set = group[0];
-                var lines = Lettering.Wrap(Label(group), room, isNarrow ? 3 : 2);
+                var lines = Lettering.Wrap(Label(group), room, isNarrow ? 4 : 3);
                 var height = 7 + (lines.Count * Lettering.LineHeight);
                 var middle = y + (height / 2);
                 picture.Lines(lines, left - 10, middle, Anchor.End, set.Rank);

@@ -63,6 +63,10 @@ internal sealed record ShownSets(IReadOnlyList<ShownSet> Sets, string EffectName
         return string.Join(' ', words is ["HALLMARK" or "GOBP" or "GOCC" or "GOMF" or "KEGG" or "REACTOME", _, ..] ? words[1..] : words);
     }
 
+    /// <summary>The first groups. However many sets went up, the first few that went down are among them.</summary>
+    public List<ShownSet[]> FirstGroups(int most) =>
+        [.. Groups.GroupBy(group => group[0].Way).SelectMany(way => way.Take(most / 5)).Union(Groups).Take(most).OrderBy(group => group[0].Rank)];
+
     public string Spell(SetDirection? way) => way switch
     {
         null => "FDR ≤ 0.05",
@@ -83,7 +87,7 @@ internal sealed record ShownSets(IReadOnlyList<ShownSet> Sets, string EffectName
             chart.CrowdedDot(set.Colour, place(set.Rank), set.Rank);
         }
 
-        foreach (var group in Groups.Take(6))
+        foreach (var group in Groups.Take(5))
         {
             chart.Name(place(group[0].Rank), group[0].Label);
         }
