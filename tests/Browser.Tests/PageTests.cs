@@ -28,7 +28,7 @@ public sealed partial class PageTests(Chromium chromium, LocalSilo silo) : IClas
         await using (var report = await RunAndOpenAsync(tab))
         {
             await report.ShowsAsync(".heat-name", "ISG15");
-            await report.ShowsAsync(".leads span", "response to interferon-beta");
+            await report.ShowsAsync("[data-name=lead-sets] text", "response to interferon-beta");
             Assert.StartsWith("148 of 4,165 gene sets differ between ill and well more than", await report.TextAsync("h1"), StringComparison.Ordinal);
             await report.LooksSoundAsync("page-enrich");
             Assert.Empty(report.Faults);
@@ -48,7 +48,7 @@ public sealed partial class PageTests(Chromium chromium, LocalSilo silo) : IClas
         {
             await report.ShowsAsync(".heat-name", "TREX1");
             Assert.StartsWith("2,251 of 4,165 gene sets differ between ill and well", await report.TextAsync("h1"), StringComparison.Ordinal);
-            Assert.Contains("\"where\":[\"hours=77\"]", await report.TextAsync("#command"), StringComparison.Ordinal);
+            Assert.Contains("--compare ill,well --where hours=77", await report.TextAsync("#command"), StringComparison.Ordinal);
             await report.LooksSoundAsync("page-report");
         }
 

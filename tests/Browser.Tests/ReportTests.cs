@@ -8,10 +8,10 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [ChromiumTheory]
-    [InlineData("test", "test FLU77 --method rotation,l2n,dlrt --permutations 99", "The mean differs between ill and well (rotation test, p = 0.0151).", 4)]
-    [InlineData("paired", "test FLU --where group=well --group hours --compare 77,0 --pair subject", "between 77 and 0", 2)]
-    [InlineData("trait", "test FLU --where hours=0 --trait age --covariates sex", "There is no clear evidence that the mean changes with the trait", 2)]
-    [InlineData("groups", "screen FLU --group subject --sets SETS --max-size 11 --method l2n", "among the 17 groups", 3)]
+    [InlineData("test", "test FLU77 --method rotation,l2n,dlrt --permutations 99", "The mean differs between ill and well (rotation test, p = 0.0151).", 5)]
+    [InlineData("paired", "test FLU --where group=well --group hours --compare 77,0 --pair subject", "between 77 and 0", 3)]
+    [InlineData("trait", "test FLU --where hours=0 --trait age --covariates sex", "There is no clear evidence that the mean changes with the trait", 3)]
+    [InlineData("groups", "screen FLU --group subject --sets SETS --max-size 11 --method l2n", "among the 17 groups", 12)]
     [InlineData("calibrate", "calibrate FLU77 --method rotation,bs --replicates 3000", "On these data, 1 of 2 methods gives too many false positives.", 2)]
     [InlineData("subsample", "calibrate FLU77 --method rotation,l2n --replicates 40 --subsample 5", "these data", 4)]
     [InlineData("size", "simulate size.json --replicates 100", "is closest to level 0.05", 3)]
@@ -30,7 +30,7 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
 
         await tab.LooksSoundAsync(name);
         Assert.Contains(answer, await tab.TextAsync("h1"), StringComparison.Ordinal);
-        Assert.Equal(charts, await tab.CountAsync("figure svg"));
+        Assert.Equal(charts, await tab.CountAsync("figure"));
         Assert.Matches(@"^widemean \w+ .*--report.*Seed \d+ · Widemean \d+\.\d+\.\d+$", await tab.TextAsync("dd:has(#command)"));
         Assert.Single(tab.Requests, url => !url.StartsWith("data:", StringComparison.Ordinal));
     }
@@ -42,11 +42,12 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
         var sets = Run.ParseTsv(File.ReadAllText(_folder.PathOf("sets.tsv")));
         await tab.LooksSoundAsync("screen");
         Assert.Contains("even a random set", await tab.TextAsync(".reading"), StringComparison.Ordinal);
-        Assert.Equal(sets[0]["drivers"].Split(',').Select(driver => driver[..^3]), await tab.TextsAsync(".heat-name"));
+        Assert.Contains(sets[0]["drivers"].Split(',')[0][..^3], await tab.TextsAsync(".heat-name"));
 
-        // The first driver is up in the ill, whose block comes first; red has more of the first channel than of the third.
+        // The first gene is up in the ill, whose block comes first; red has more of the first channel than of the third.
         var isRed = await tab.Page.EvaluateExpressionAsync<bool[]>(
-            "[...document.querySelectorAll('canvas')].map(map => map.getContext('2d').getImageData(0, 0, map.width, 1).data.reduce((sum, level, at) => sum + level * [1, 0, -1, 0][at % 4], 0) > 0)");
+            "[...document.querySelectorAll('.heat-cells')].map(block => [...block.children].slice(0, 8).map(cell => parseInt(cell.getAttribute('fill').slice(1), 16))" +
+            ".reduce((sum, colour) => sum + (colour >> 16) - (colour & 255), 0) > 0)");
         Assert.Equal([true, false], isRed);
 
         var members = await tab.TextAsync("#members-0");
@@ -80,7 +81,7 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
         await tab.Page.TypeAsync("#search", "set_19999");
         await tab.Page.ClickAsync("button.plain");
         Assert.Equal(["SET_19999"], await tab.TextsAsync("button.plain"));
-        Assert.Equal(2, await tab.CountAsync("canvas"));
+        Assert.Equal(2, await tab.CountAsync(".heat-cells"));
         Assert.Empty(tab.Faults);
     }
 
@@ -92,7 +93,7 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
         {
             await screen.LooksSoundAsync("hostile-screen");
             Assert.Equal(HostileStudy.Name, await screen.TextAsync("button.plain"));
-            Assert.Equal(HostileStudy.Name, await screen.TextAsync(".heat-name"));
+            Assert.Contains(HostileStudy.Name, await screen.TextsAsync(".heat-name"));
             Assert.Equal(HostileStudy.Group, await screen.TextAsync(".heat-group"));
             Assert.StartsWith(HostileStudy.Group, await screen.TextAsync(".skipped li"), StringComparison.Ordinal);
             Assert.Contains(@"it'\''s &amp; data.tsv'", await screen.TextAsync("#command"), StringComparison.Ordinal);

@@ -28,6 +28,7 @@ internal static class Scoreboard
         ("simulate", ProcessComparisons.Simulate),
         ("samples-1000", ProcessComparisons.ManySamples),
         ("scaling", ProcessComparisons.Scaling),
+        ("report", ReportComparisons.Measure),
         ("pseudobulk", PseudobulkComparisons.Measure),
         ("warm-silo", ClusterComparisons.WarmSilo),
         ("two-silos", ClusterComparisons.TwoSilos),

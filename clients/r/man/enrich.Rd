@@ -29,7 +29,8 @@ genes(matrix, samples = NULL, compare = NULL, where = NULL, design = NULL, ...)
   Factors keep their first level as the reference. Without \code{samples}, variables are also sought in the formula's environment.}
 \item{\dots}{Any other option of the command, with \code{_} for \code{-}: \code{covariates = c("sex", "age")}, \code{pair = "subject"},
   \code{contrast = c(a = 1, b = -1)}, \code{chip} (a named vector, data frame or path), \code{min_size = 5}, \code{ignore_case = TRUE},
-  \code{report = "report.html"}, \code{cluster = "host:30000"}. \command{widemean enrich --help} lists them.}
+  \code{report = "report.html"}, \code{figures = "figures"},
+  \code{cluster = "host:30000"}. \command{widemean enrich --help} lists them.}
 }
 \details{
 All statistics run in the \command{widemean} program. It is the one that \code{options(widemean.tool = )} or the environment variable

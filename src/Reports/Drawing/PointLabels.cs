@@ -5,8 +5,8 @@ internal static class PointLabels
 {
     private const double Size = 9.5, LineHeight = 11;
     private const double Longest = 135;
-    private const double CostOfDot = 25;
-    private const double MostCost = 170;
+    private const double CostOfDot = 55;
+    private const double MostCost = 200;
 
     public static void Add(Picture picture, Box room, IReadOnlyList<((double X, double Y) At, string Text)> names)
     {
@@ -37,7 +37,7 @@ internal static class PointLabels
     }
 
     private static IEnumerable<Box> Candidates((double X, double Y) at, double width, double height) =>
-        from across in (int[])[7, 16, 30, 50, 80]
+        from across in (int[])[7, 16, 30, 50, 80, 120]
         from side in (int[])[1, -1]
         from down in Enumerable.Range(-14, 29)
         select new Box(side > 0 ? at.X + across : at.X - across - width - 4, at.Y + (6 * down) - (height / 2), width + 4, height);

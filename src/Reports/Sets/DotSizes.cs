@@ -16,10 +16,10 @@ internal sealed class DotSizes(IEnumerable<double> values, double largestRadius)
         static double Round(double value)
         {
             var power = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1, value))));
-            return power * (value / power) switch { >= 5 => 5, >= 2 => 2, _ => 1 };
+            return power * Math.Max(1, Math.Floor(value / power));
         }
 
-        var shown = new[] { _largest / 6, _largest / 2.5, _largest }.Select(Round).Distinct();
+        var shown = new[] { _largest / 6, _largest / 2, _largest }.Select(Round).Distinct();
         return [new(null, title), .. shown.Select(value => new LegendEntry(Colour.Quiet, NumberText.Exact(value), Radius(value)) { IsHollow = true })];
     }
 }

@@ -23,6 +23,7 @@ public sealed class ReadmeTests : IDisposable
 
         Assert.Equal(4165, Run.ParseTsv(File.ReadAllText(_folder.PathOf("flu.tsv"))).Count(set => set.ContainsKey("p_fwer")));
         Assert.Contains("gene sets differ", File.ReadAllText(_folder.PathOf("flu.html")), StringComparison.Ordinal);
+        Assert.Contains("viral process", File.ReadAllText(_folder.PathOf("figures/lead-sets.svg")), StringComparison.Ordinal);
     }
 
     [NeedsFact("bash")]
