@@ -80,7 +80,7 @@ public sealed partial class PageTests(Chromium chromium, LocalSilo silo) : IClas
         Assert.Contains($"{HostileStudy.Group} (n = 6)", await tab.TextsAsync("#first option"));
 
         await using var report = await RunAndOpenAsync(tab);
-        await report.ShowsAsync(".heat-name", HostileStudy.Name);
+        await report.ShowsAsync("#top text", HostileStudy.Name);
         Assert.Equal(0, await tab.CountAsync("main script, img") + await report.CountAsync("main script, img"));
         Assert.Empty(tab.Faults.Concat(report.Faults));
     }

@@ -11,7 +11,7 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
     [InlineData("test", "test FLU77 --method rotation,l2n,dlrt --permutations 99", "The mean differs between ill and well (rotation test, p = 0.0151).", 5)]
     [InlineData("paired", "test FLU --where group=well --group hours --compare 77,0 --pair subject", "between 77 and 0", 3)]
     [InlineData("trait", "test FLU --where hours=0 --trait age --covariates sex", "There is no clear evidence that the mean changes with the trait", 3)]
-    [InlineData("groups", "screen FLU --group subject --sets SETS --max-size 11 --method l2n", "among the 17 groups", 12)]
+    [InlineData("groups", "screen FLU --group subject --sets SETS --max-size 11 --method l2n", "among the 17 groups", 13)]
     [InlineData("calibrate", "calibrate FLU77 --method rotation,bs --replicates 3000", "On these data, 1 of 2 methods gives too many false positives.", 2)]
     [InlineData("subsample", "calibrate FLU77 --method rotation,l2n --replicates 40 --subsample 5", "these data", 4)]
     [InlineData("size", "simulate size.json --replicates 100", "is closest to level 0.05", 3)]

@@ -86,7 +86,8 @@ function setDetails(genes, heat) {
     }
 
     const svg = drawHeatMap(heat, label, shown.map((name) => heatRows.get(name) ?? 0), innerWidth < 700 ? 330 : 440);
-    return setFigure("Heat map", label, svg, `Its ${shown === leading ? counted(shown.length, "most significant gene") : "drivers"}.${heat.note}`);
+    const choice = shown === drivers ? "Its drivers" : shown.length === genes?.inHeatMap ? `Its ${shown.length} most significant genes` : "All its genes";
+    return setFigure("Heat map", label, svg, `${choice}.${heat.note}`);
   }
 
   return {

@@ -55,7 +55,7 @@ function showSets({ sets: packed, drivers, directed, enriched, ranked, heat, gen
 
   /** @param {GeneSet} set */
   function row(set) {
-    const name = element("button", "plain", set.name);
+    const name = element("button", "plain", ...set.name.split(/(?<=_)/).flatMap((word) => [word, element("wbr", "")]));
     name.id = `set-${set.rank}`;
     name.ariaExpanded = String(set.rank === chosen);
     const title = element("td", "text", name, element("span", "about", set.description));

@@ -16,7 +16,7 @@ internal static class Barcode
     public static Picture Frame(ShownSets sets)
     {
         var genes = sets.Figures!.Genes;
-        var statistic = genes.Log10P is null ? "score" : sets.HasSigns ? "t" : "F";
+        var statistic = genes.Log10P is null ? "Score" : sets.HasSigns ? "t" : "F";
         var low = Math.Min(0, genes.Profile[^1]);
         var high = Math.Max(0, genes.Profile[0]);
         double Y(double value) => double.Lerp(ProfileBottom, ProfileTop, high > low ? ((value / 2) - (low / 2)) / ((high / 2) - (low / 2)) : 0);

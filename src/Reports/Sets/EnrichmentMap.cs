@@ -8,7 +8,7 @@ internal sealed class EnrichmentMap
     private const int MostGroups = 15;
     private const int MostOfGroup = 16;
     private const double WithinGroups = 0.5, BetweenLeads = 0.25;
-    private const double LabelWidth = 135, Padding = 7;
+    private const double LabelWidth = 135, Padding = 7, BelowLabel = 15;
 
     private readonly ShownSets _sets;
     private readonly int[][] _members;
@@ -95,7 +95,7 @@ internal sealed class EnrichmentMap
         {
             var height = cluster.Label.Count * Lettering.LineHeight;
             var span = cluster.Label.Max(line => Lettering.Width(line));
-            var top = box.Y + box.Height - Padding - height;
+            var top = box.Y + box.Height - BelowLabel - height;
             picture.Add(new Box(box.X + ((box.Width - span) / 2), top, span, height) { Fill = Colour.Paper, Opacity = 0.85 });
             picture.Lines(cluster.Label, box.X + (box.Width / 2), top + (height / 2), Anchor.Middle, group[0].Rank);
         }
@@ -116,7 +116,7 @@ internal sealed class EnrichmentMap
         var right = dots.Max(dot => dot.X + dot.Radius);
         var top = dots.Min(dot => dot.Y - dot.Radius);
         var width = Math.Max(right - left, label.Max(line => Lettering.Width(line))) + (2 * Padding);
-        var height = dots.Max(dot => dot.Y + dot.Radius) - top + 3 + (label.Count * Lettering.LineHeight) + (2 * Padding);
+        var height = dots.Max(dot => dot.Y + dot.Radius) - top + 2 + (label.Count * Lettering.LineHeight) + Padding + BelowLabel;
         var painted = dots.Select((dot, place) => new Disc(dot.X + ((width - left - right) / 2), dot.Y - top + Padding, dot.Radius)
         {
             Fill = group[place].Colour,

@@ -59,14 +59,16 @@ internal static class MethodsText
         }
 
         var method = MethodCatalog.All.FirstOrDefault(method => method.Id == report.Method)?.Info;
+
+        // The sources of the rotation tests name no paper.
+        var about = method is null ? "" : $", \"{method.Name}\" ({(method.Source.Any(char.IsAsciiDigit) ? method.Source : "Langsrud 2005")})";
         var permutations = report.Permutations == 0 ? ""
             : $" Permutation and family-wise p-values (Westfall and Young 1993) came from {Wording.Count(report.Permutations, "arrangement")} of the samples.";
         return Compose(
             figures,
             report.Design,
             $"{Sets(report.Sets.Select(set => set.Collection), figures.Settings)} tested with Widemean {HtmlReport.Version} (screen) for any change " +
-            $"in the mean, a self-contained hypothesis (Goeman and Bühlmann 2007). The method was {report.Method}" +
-            $"{(method is null ? "" : $" ({method.Name}; {method.Source})")}.{permutations}");
+            $"in the mean, a self-contained hypothesis (Goeman and Bühlmann 2007). The method was {report.Method}{about}.{permutations}");
     }
 
     private static Methods Compose(SetFigures figures, DesignSummary design, string tests)

@@ -43,7 +43,7 @@ internal sealed class SampleCharts(DesignSummary design, ShownSample[] samples, 
         : $"Libraries hold from {NumberText.Short(reads.Min() / 1e6, 3)} to {NumberText.Short(reads.Max() / 1e6, 3)} million reads.";
 
     private Figure ByGroup() =>
-        Components($"PCA by {design.Term ?? "group"}", "", sample => Colour.Series(samples[sample].Group), Groups()) with { Name = "pca" };
+        Components($"PCA by {design.Term ?? "compared group"}", "", sample => Colour.Series(samples[sample].Group), Groups()) with { Name = "pca" };
 
     private Figure By(SheetColumn column)
     {
