@@ -53,7 +53,7 @@ internal static class FigureFiles
         }
         catch (Exception fault) when (fault.GetBaseException() is DllNotFoundException)
         {
-            throw new InputException("The figures were written as SVG only, for this platform has no library for PNG. A report saves both in a browser.", fault);
+            throw new InputException("Only the SVG files were written: this platform has no library for PNG. A report saves both in a browser.", fault);
         }
     }
 }

@@ -42,7 +42,8 @@ public sealed class FigureTests(Chromium chromium) : IDisposable
 
         var dot = Shapes(Written("lead-sets.svg"), "circle").First();
         using var png = SKBitmap.Decode(await SaveAsync(tab, "lead-sets", "png"));
-        Assert.Equal(SKColor.Parse((string)dot.Attribute("fill")), png.GetPixel((int)(4 * (double)dot.Attribute("cx")), (int)(4 * (double)dot.Attribute("cy"))));
+        int Pixel(string axis) => (int)(4 * (double)dot.Attribute(axis));
+        Assert.Equal(SKColor.Parse((string)dot.Attribute("fill")), png.GetPixel(Pixel("cx"), Pixel("cy")));
 
         // The least significant gene is no driver.
         await tab.Page.TypeAsync("#search", genes[^1]["gene"]);

@@ -46,8 +46,8 @@ public sealed class ReportTests(Chromium chromium) : IDisposable
 
         // The first gene is up in the ill, whose block comes first; red has more of the first channel than of the third.
         var isRed = await tab.Page.EvaluateExpressionAsync<bool[]>(
-            "[...document.querySelectorAll('.heat-cells')].map(block => [...block.children].slice(0, 8).map(cell => parseInt(cell.getAttribute('fill').slice(1), 16))" +
-            ".reduce((sum, colour) => sum + (colour >> 16) - (colour & 255), 0) > 0)");
+            "[...document.querySelectorAll('.heat-cells')].map(block => [...block.children].slice(0, 8)" +
+            ".map(cell => parseInt(cell.getAttribute('fill').slice(1), 16)).reduce((sum, colour) => sum + (colour >> 16) - (colour & 255), 0) > 0)");
         Assert.Equal([true, false], isRed);
 
         var members = await tab.TextAsync("#members-0");

@@ -10,9 +10,10 @@ internal static class ReportComparisons
         var blank = Workload.Written("blank.html", writer => writer.Write("<!DOCTYPE html><title>Blank</title>"));
         var report = Path.Combine(Path.GetDirectoryName(blank)!, "report.html");
         var workload = Workload.Standard;
+        string[] files = [workload.MatrixFile, "--samples", workload.SheetFile, "--sets", workload.SetFile];
         foreach (var command in (string[])["enrich", "screen --permutations 999"])
         {
-            Timing.Process([Timing.Tool, .. command.Split(' '), workload.MatrixFile, "--samples", workload.SheetFile, "--sets", workload.SetFile, "--report", report]);
+            Timing.Process([Timing.Tool, .. command.Split(' '), .. files, "--report", report]);
             Scoreboard.Print($"size of the report of `{command}`", "5 MB", Target.AtMost(1), new FileInfo(report).Length / 1e6, 5, "MB");
             var opening = Timing.Median(Enumerable.Range(0, Rounds).Select(_ => Paint(report) - Paint(blank)));
             Scoreboard.Print("opening it in Chromium, less a blank page", "2 s", Target.AtMost(1), opening, 2);

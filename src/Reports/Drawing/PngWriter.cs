@@ -13,8 +13,7 @@ internal sealed class PngWriter : IDisposable
 
     public void Write(Picture picture, Stream destination)
     {
-        var size = new SKImageInfo((int)Math.Ceiling(Scale * picture.Width), (int)Math.Ceiling(Scale * picture.Height), SKColorType.Rgba8888, SKAlphaType.Opaque);
-        using var bitmap = new SKBitmap(size);
+        using var bitmap = new SKBitmap((int)Math.Ceiling(Scale * picture.Width), (int)Math.Ceiling(Scale * picture.Height), isOpaque: true);
         using var canvas = new SKCanvas(bitmap);
         canvas.Clear(SKColors.White);
         canvas.Scale(Scale);

@@ -41,7 +41,9 @@ internal static class EnrichPage
             """,
             $"""
             {Section(heads, grouped: groups.Count < hits)}
-            <section class="charts">{(hasSamples ? EnrichCharts.TwoTests(report, shown) : null)}{(directed ? EnrichCharts.Volcano(report, shown) : null)}</section>
+            <section class="charts">
+            {(hasSamples ? EnrichCharts.TwoTests(report, shown) : null)}{(directed ? EnrichCharts.Volcano(report, shown) : null)}
+            </section>
             {SetSections.Samples(shown)}
             {Markup.If(report.SetFigures is null, NoFigures)}
             """)
@@ -61,7 +63,8 @@ internal static class EnrichPage
             byShift ? set.Shift!.Value : set.Enrichment,
             set.Shift is null ? null : set.Direction,
             set.Lead is null ? null : ranks[(set.Collection, set.Lead)]));
-        return new([.. sets], byShift ? "Shift" : "Enrichment", report.Design, report.SetFigures, report.Figures) { HasSigns = report.Sets[0].Shift is not null };
+        return new([.. sets], byShift ? "Shift" : "Enrichment", report.Design, report.SetFigures, report.Figures)
+        { HasSigns = report.Sets[0].Shift is not null };
     }
 
     private static void WriteData(EnrichReport report, ShownSets shown, Utf8JsonWriter json)

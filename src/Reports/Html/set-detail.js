@@ -75,7 +75,8 @@ function setDetails(genes, heat) {
       "tr", "", element("td", "word", names[gene]), element("td", "", minus(effects[gene].toPrecision(3))),
       ...(p && fdr ? [p[gene], fdr[gene]] : []).map((log10P) => element("td", "", ...pValue(log10P)))));
     const table = element("table", "", element("thead", "", element("tr", "", ...heads)), element("tbody", "", ...rows));
-    return element("div", "card genes", element("h3", "", `All ${counted(members.length, "gene")}`), Object.assign(element("div", "scroll", table), { tabIndex: 0 }));
+    const scroller = Object.assign(element("div", "scroll", table), { tabIndex: 0 });
+    return element("div", "card genes", element("h3", "", `All ${counted(members.length, "gene")}`), scroller);
   }
 
   /** @param {Heat} heat @param {string} label @param {string[]} leading @param {string[]} drivers */

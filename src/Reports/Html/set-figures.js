@@ -55,7 +55,7 @@ function titleLines(title, width) {
 
 /** @param {BarcodeFrame} layout @param {string} title @param {number[]} shares Where each gene ranks, from 0 to 1. @param {string} colour */
 function drawBarcode({ frame, left, right, densityTop, top, bottom, bins }, title, shares, colour) {
-  const svg = /** @type {SVGSVGElement} */ (document.importNode(new DOMParser().parseFromString(frame, "image/svg+xml").querySelector("svg") ?? element("i", ""), true));
+  const svg = document.importNode(/** @type {SVGSVGElement} */ (new DOMParser().parseFromString(frame, "image/svg+xml").querySelector("svg")), true);
   const counts = Array(bins).fill(0);
   shares.forEach((share) => counts[Math.floor(share * bins)]++);
   const densities = counts.map((count) => (count * bins) / shares.length);
@@ -92,10 +92,11 @@ function drawHeatMap({ groups, names, levels, perDeviation, fullColour, unit }, 
   const gap = Math.min(3, 60 / groups.length);
   const cell = (width - margin - left - gap * (groups.length - 1)) / samples;
   const [foot, key] = [top + rows.length * rowHeight + 10, width - margin - 93];
+  const height = foot + 16;
   const svg = shape(
     "svg",
-    { width, height: foot + 16, viewBox: `0 0 ${width} ${foot + 16}`, "font-family": fonts, "font-size": 11, fill: colours.ink, role: "img", "aria-label": "Heat map" },
-    shape("rect", { width, height: foot + 16, fill: "#ffffff" }),
+    { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": fonts, "font-size": 11, fill: colours.ink, role: "img", "aria-label": "Heat map" },
+    shape("rect", { width, height, fill: "#ffffff" }),
     ...titles,
     ...labels.map((label, line) => shape("text", { class: "heat-name", x: left - 5, y: top + line * rowHeight + 10.5, "text-anchor": "end" }, label)),
     ...Array.from({ length: 21 }, (_, step) => heatCell(key + 3 * step, foot, 3, 9, step / 10 - 1)),

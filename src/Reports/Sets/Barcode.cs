@@ -45,7 +45,8 @@ internal static class Barcode
         var picture = Frame(sets);
         picture.AddTitle(set.Label);
         var step = (Right - Left) / Bins;
-        picture.Shapes.AddRange(densities.Select(bin => new Box(Left + (bin.Bin * step), Y(bin.Density), step - 1, Y(0) - Y(bin.Density)) { Fill = set.Colour }));
+        picture.Shapes.AddRange(densities.Select(bin =>
+            new Box(Left + (bin.Bin * step), Y(bin.Density), step - 1, Y(0) - Y(bin.Density)) { Fill = set.Colour }));
         picture.Guide((Left, Y(1)), (Right, Y(1)));
         picture.Add(new Words(Left - 4, Y(1) + 3, "1", Anchor.End) { Size = 9.5 });
         picture.Add(new Words(Left - 4, DensityTop + 7, NumberText.Exact(most), Anchor.End) { Size = 9.5 });

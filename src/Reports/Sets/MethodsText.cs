@@ -43,7 +43,8 @@ internal static class MethodsText
             ? $"The p-value is that of {OverGenes}, which ignores the correlation between genes."
             : $"The p-value is the larger of two: that of a rotation test over samples (Langsrud 2005), which allows for the correlation between genes, " +
                 $"and that of {OverGenes}. Gene variances were moderated by empirical Bayes (Smyth 2004).";
-        var direction = report.Sets[0].Shift is null ? "" : " A set was called up or down where the two-sided test of its mean shift gave p < 0.05, else mixed.";
+        var direction = report.Sets[0].Shift is null ? ""
+            : " A set was called up or down where the two-sided test of its mean shift gave p < 0.05, else mixed.";
         return Compose(
             figures,
             report.Design,

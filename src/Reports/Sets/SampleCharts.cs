@@ -15,10 +15,11 @@ internal sealed class SampleCharts(DesignSummary design, ShownSample[] samples, 
     public Markup Section()
     {
         var byGroup = design.Groups.Count > 0 || figures.Columns.Length == 0;
-        IEnumerable<Figure> components = figures.Components.Length == 0 ? [] : [.. byGroup ? [ByGroup()] : Array.Empty<Figure>(), .. figures.Columns.Select(By)];
+        var components = figures.Components.Length == 0 ? [] : byGroup ? figures.Columns.Select(By).Prepend(ByGroup()) : figures.Columns.Select(By);
         return $"""
             <div id="samples"><h2>The samples</h2><p class="reading" id="outliers">{AboutOutliers()} {AboutLibraries()}</p>
-            <p class="quiet">Components are of all genes, centred and not scaled.{HeatData.Caveats(design, samples.Length)} Point at a sample for its name.</p></div>
+            <p class="quiet">Components are of all genes, centred and not scaled.{HeatData.Caveats(design, samples.Length)}
+            Point at a sample for its name.</p></div>
             <section class="charts many">{Markup.Each(components)}{Libraries()}{Remoteness()}</section>
             """;
     }
@@ -83,7 +84,8 @@ internal sealed class SampleCharts(DesignSummary design, ShownSample[] samples, 
         (double, double) At(int sample) => (first.Scores[sample], second.Scores[sample]);
 
         var chart = new Chart(
-            Axis.Around($"PC1 ({Phrases.Percent(first.Share)} of variance)", first.Scores), Axis.Around($"PC2 ({Phrases.Percent(second.Share)})", second.Scores));
+            Axis.Around($"PC1 ({Phrases.Percent(first.Share)} of variance)", first.Scores),
+            Axis.Around($"PC2 ({Phrases.Percent(second.Share)})", second.Scores));
         foreach (var joined in (joinedBy ?? []).Index().GroupBy(cell => cell.Item, cell => At(cell.Index)))
         {
             chart.Link(joined);

@@ -48,7 +48,8 @@ internal sealed class StudyCharts(SimulationReport report, CellGrid grid)
         var filled = Enumerable.Range(0, density.Count).Where(bin => density[bin] > 0).ToList();
         var x = Axis.Around("z", [-4, 4, .. filled.Select(Edge)]);
         var chart = new Chart(x, Axis.Around("Density", [0, 0.4, .. density]));
-        filled.ForEach(bin => chart.Bar(Colour.Null, Edge(bin), Edge(bin + 1), density[bin], $"{NumberText.Exact(Edge(bin))} to {NumberText.Exact(Edge(bin + 1))}"));
+        filled.ForEach(bin =>
+            chart.Bar(Colour.Null, Edge(bin), Edge(bin + 1), density[bin], $"{NumberText.Exact(Edge(bin))} to {NumberText.Exact(Edge(bin + 1))}"));
         chart.Guide(Enumerable.Range(-40, 81).Select(step => (step / 10.0, Math.Exp(-step * step / 200.0) / Math.Sqrt(2 * Math.PI))));
         var outside = 1 - (density.Sum() * StatisticSummary.BinWidth);
         return chart.Figure(result.Method, $"{grid.Describe(result.Settings)} {(outside > 0.001 ? $"({Phrases.Rate(outside)} lie beyond ±12)" : "")}");

@@ -8,15 +8,16 @@ public sealed class FigureDataTests
 {
     private const int Genes = 2500, Samples = 12;
 
-    private static readonly GeneSet[] Sets =
-        [.. Enumerable.Range(0, 5).Select(set => new GeneSet { Name = $"set{set}", Members = [.. Enumerable.Range(0, 30).Select(gene => $"g{(80 * gene) + set}")] })];
+    private static readonly GeneSet[] Sets = [.. Enumerable.Range(0, 5).Select(set =>
+        new GeneSet { Name = $"set{set}", Members = [.. Enumerable.Range(0, 30).Select(gene => $"g{(80 * gene) + set}")] })];
 
     private static readonly Comparison Groups = new()
     {
         Samples = new()
         {
             Columns = ["sample", "group", "subject", "batch", "file"],
-            Rows = [.. Enumerable.Range(0, Samples).Select(sample => new[] { Name(sample), sample % 2 == 0 ? "a" : "b", $"p{sample / 2}", $"b{sample % 3}", $"f{sample}" })],
+            Rows = [.. Enumerable.Range(0, Samples).Select(sample =>
+                new[] { Name(sample), sample % 2 == 0 ? "a" : "b", $"p{sample / 2}", $"b{sample % 3}", $"f{sample}" })],
         },
     };
 

@@ -21,8 +21,9 @@ public sealed class FigureFileTests : IDisposable
         string[] counts = [Locations.Flu("counts.tsv.gz"), .. Tool.FluAt77Hours[1..]];
         var sets = (await Tool.RunAsync(["enrich", .. counts, .. Sets, "--figures", Figures])).Tsv();
 
-        string[] names = ["lead-sets", "enrichment-map", "volcano", "pca", "pca-by-sex", "library-sizes", "barcode-01-viral-process", "heat-map-01-viral-process"];
-        Assert.Subset(Directory.GetFiles(Figures).Select(Path.GetFileName).ToHashSet(), names.SelectMany(name => new[] { name + ".svg", name + ".png" }).ToHashSet());
+        string[] names =
+            ["lead-sets", "enrichment-map", "volcano", "pca", "pca-by-sex", "library-sizes", "barcode-01-viral-process", "heat-map-01-viral-process"];
+        Assert.Empty(names.SelectMany(name => new[] { name + ".svg", name + ".png" }).Except(Directory.GetFiles(Figures).Select(Path.GetFileName)));
         Assert.All(Directory.GetFiles(Figures, "*.svg"), file => AssertLabelsStayApart(XElement.Load(file)));
 
         var colours = new Dictionary<string, Colour> { ["up"] = Colour.Up, ["down"] = Colour.Down, ["mixed"] = Colour.Mixed };
@@ -30,7 +31,8 @@ public sealed class FigureFileTests : IDisposable
         {
             var dots = Shapes(name, "circle").Where(dot => dot.Attribute("data-set") is not null).ToLookup(dot => sets[(int)dot.Attribute("data-set")]);
             Assert.Superset(new HashSet<string> { "up", "mixed" }, dots.Select(set => set.Key["direction"]).ToHashSet());
-            Assert.All(dots, set => Assert.Equal($"{(set.Key["lead"] == "" ? Colour.Null : colours[set.Key["direction"]])}", (string)set.Single().Attribute("fill")));
+            Assert.All(dots, set =>
+                Assert.Equal($"{(set.Key["lead"] == "" ? Colour.Null : colours[set.Key["direction"]])}", (string)set.Single().Attribute("fill")));
         }
 
         Assert.Equal(sets[0]["size"], $"{Shapes(names[6], "polyline").Count(line => (string)line.Attribute("stroke") == $"{Colour.Ink}")}");
@@ -90,7 +92,8 @@ public sealed class FigureFileTests : IDisposable
         (await study.ScreenAsync("--report", report)).Succeeded();
         Assert.DoesNotContain("<dt>Dropped", File.ReadAllText(report), StringComparison.Ordinal);
 
-        var chip = study.Write("probes.chip", [["Probe Set ID", "Gene Symbol"], .. Enumerable.Range(0, 57).Select(gene => new[] { $"Gene{gene}", $"Gene{gene}" })]);
+        var chip = study.Write(
+            "probes.chip", [["Probe Set ID", "Gene Symbol"], .. Enumerable.Range(0, 57).Select(gene => new[] { $"Gene{gene}", $"Gene{gene}" })]);
         (await study.ScreenAsync("--chip", chip, "--report", report)).Warned("Left out 3 rows");
         Assert.Contains("<dt>Dropped</dt><dd>3 rows for which the chip has no gene", File.ReadAllText(report), StringComparison.Ordinal);
     }
@@ -103,7 +106,8 @@ public sealed class FigureFileTests : IDisposable
         var boxes = new List<SKRect>();
         foreach (var text in svg.Elements().Where(shape => shape.Name.LocalName == "text" && shape.Attribute("x") is not null))
         {
-            using var font = new SKFont(text.Attribute("font-weight") is null ? regular : bold, (float?)text.Attribute("font-size") ?? 11) { LinearMetrics = true };
+            var face = text.Attribute("font-weight") is null ? regular : bold;
+            using var font = new SKFont(face, (float?)text.Attribute("font-size") ?? 11) { LinearMetrics = true };
             var width = font.MeasureText(text.Value);
             var left = (float)text.Attribute("x") - (width * (string)text.Attribute("text-anchor") switch { "end" => 1, "middle" => 0.5f, _ => 0 });
             var box = SKRect.Create(left, (float)text.Attribute("y") - (0.76f * font.Size), width, 0.95f * font.Size);

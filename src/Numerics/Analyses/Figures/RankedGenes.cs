@@ -30,7 +30,8 @@ internal sealed record RankedGenes(int Total, double[] Profile, string[] Names, 
         Rank(genes, scores, scores, labels, sets).Ranked;
 
     /// <summary>A set's genes, the most significant first. It rounds as a report does, so that both choose the same genes for a heat map.</summary>
-    public IEnumerable<int> BySignificance(int set) => Members[set].OrderBy(gene => Log10P is null ? -Math.Abs(Effects[gene]) : Math.Round(1000 * Log10P[gene]));
+    public IEnumerable<int> BySignificance(int set) =>
+        Members[set].OrderBy(gene => Log10P is null ? -Math.Abs(Effects[gene]) : Math.Round(1000 * Log10P[gene]));
 
     private static (RankedGenes Ranked, int[] Kept) Rank(
         int[] genes, double[] statistics, double[] effects, IReadOnlyList<string> labels, IReadOnlyList<int[]> sets)
