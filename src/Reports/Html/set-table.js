@@ -119,7 +119,8 @@ function showSets({ sets: packed, drivers, directed, enriched, ranked, heat, gen
   /** @param {string} [focus] The id of the button that keeps the keyboard. */
   function draw(focus) {
     const shown = listing.slice(page * pageSize, (page + 1) * pageSize);
-    const [from, to, all, total] = [page * pageSize + 1, page * pageSize + shown.length, listing.length, sets.length].map((count) => count.toLocaleString("en"));
+    const [from, to, all, total] = [page * pageSize + 1, page * pageSize + shown.length, listing.length, sets.length]
+      .map((count) => count.toLocaleString("en"));
     table.querySelector("tbody")?.replaceChildren(...shown.flatMap(row));
     byId("shown").textContent = shown.length === 0 ? "No set matches." : `Rows ${from} to ${to} of ${all}${all === total ? "" : ` (${total} sets in all)`}`;
     byId("previous").disabled = page === 0;

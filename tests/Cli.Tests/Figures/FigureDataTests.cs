@@ -25,7 +25,7 @@ public sealed class FigureDataTests
     [InlineData(Transform.None, null, null)]
     [InlineData(Transform.Counts, "subject", null)]
     [InlineData(Transform.Log2, null, "batch")]
-    public async Task Each_set_has_its_genes_with_the_numbers_that_genes_gives(Transform transform, string pair, string group)
+    public async Task Each_set_has_its_genes_with_the_numbers_that_genes_gives(Transform transform, string? pair, string? group)
     {
         var comparison = Groups with { Pair = pair, Group = group };
         var values = Counts();
