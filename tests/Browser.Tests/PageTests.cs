@@ -68,6 +68,83 @@ public sealed partial class PageTests(Chromium chromium, LocalSilo silo) : IClas
     }
 
     [ChromiumFact]
+    public async Task The_example_takes_one_click_and_every_design_can_be_asked_of_it()
+    {
+        await using var tab = await chromium.OpenAsync(silo.Url);
+        await SignInAsync(tab);
+        await using (var report = await RunAndOpenAsync(tab, "#example"))
+        {
+            await report.ShowsAsync("h1", "148 of 4,165 gene sets differ between ill and well");
+        }
+
+        await tab.ShowsAsync("#jobs .comparison", "ill vs well, where hours=77");
+        await tab.Page.BringToFrontAsync();
+        await tab.Page.SelectAsync("#kind", "genes");
+        await tab.Page.SelectAsync("#where-column", "");
+        await tab.Page.SelectAsync("#design", "formula");
+        await tab.ShowsAsync("#plan", "Write a formula");
+        await tab.Page.TypeAsync("#formula", "~ subject + group * hours");
+        await tab.Page.ClickAsync("#factors input[value=hours]");
+        await tab.Page.SelectAsync("#references [name=group]", "well");
+        await tab.LooksSoundAsync("page-formula");
+        await SameAsCommandAsync(
+            "model ~ subject + group * hours", "--design", "~ subject + group * hours", "--factors", "hours", "--reference", "group=well");
+
+        await tab.Page.SelectAsync("#design", "paired");
+        await tab.Page.SelectAsync("#group", "hours");
+        await SameAsCommandAsync("0 vs 77, within subject", "--group", "hours", "--compare", "0,77", "--pair", "subject");
+
+        await tab.Page.SelectAsync("#design", "contrast");
+        await tab.Page.SelectAsync("#group", "group");
+        await tab.Page.TypeAsync("#contrast [name=ill]", "2");
+        await tab.Page.TypeAsync("#contrast [name=well]", "-2");
+        await tab.Page.ClickAsync("summary");
+        await tab.Page.ClickAsync("#covariates input[value=age]");
+        await tab.Page.ClickAsync("#unequal-spreads");
+        await tab.LooksSoundAsync("page-contrast");
+        await SameAsCommandAsync(
+            "contrast ill=2 well=-2, adjusted for age, unequal spreads", "--contrast", "ill=2,well=-2", "--covariates", "age", "--unequal-spreads");
+
+        await tab.Page.ClickAsync("#covariates input[value=age]");
+        await tab.Page.ClickAsync("#unequal-spreads");
+        await tab.Page.SelectAsync("#design", "one");
+        var genes = File.ReadLines(Locations.Flu("expression.tsv")).Skip(1).Select(line => line.Split('\t')[0]);
+        var means = _folder.Write("means.tsv", "gene\tmean\n" + string.Concat(genes.Select(gene => $"{gene}\t7.5\n")));
+        await (await tab.Page.QuerySelectorAsync("#means")).UploadFileAsync(means);
+        await SameAsCommandAsync("against given means", "--mean", means);
+        Assert.Empty(tab.Faults);
+
+        Task SameAsCommandAsync(string words, params string[] design) =>
+            AssertSameAsCommandAsync(tab, words, ["genes", Locations.Flu("expression.tsv"), "--samples", Locations.Flu("samples.tsv"), .. design]);
+    }
+
+    [ChromiumFact]
+    public async Task Several_groups_are_compared_at_once_or_in_turn_and_with_several_collections()
+    {
+        var rows = File.ReadLines(Locations.Flu("samples.tsv")).Skip(1).Select(line => line.Split('\t'));
+        var sheet = _folder.Write("cells.tsv", "sample\tgroup\n" + string.Concat(rows.Select(cells => $"{cells[0]}\t{cells[1]}{cells[3]}\n")));
+        var sets = File.ReadAllLines(Locations.Flu("go_bp.gmt"));
+        await using var tab = await chromium.OpenAsync(silo.Url);
+        await SignInAsync(tab);
+        await UploadAsync(tab, "datasets", Locations.Flu("expression.tsv"), "4,147 features");
+        await UploadAsync(tab, "sample-sheets", sheet, "34 samples");
+        await UploadAsync(tab, "gene-sets", _folder.Write("later", string.Join('\n', sets[20..30])), "10 sets");
+        await UploadAsync(tab, "gene-sets", _folder.Write("earlier", string.Join('\n', sets[..20])), "20 sets");
+        string[] command = ["enrich", Locations.Flu("expression.tsv"), "--samples", sheet, "--sets", _folder.PathOf("earlier")];
+        await tab.Page.SelectAsync("#first", "");
+        await AssertSameAsCommandAsync(tab, "all groups of group", command);
+
+        await tab.Page.SelectAsync("#first", "\neach");
+        await tab.Page.SelectAsync("#second", "well0");
+        await tab.Page.ClickAsync("summary");
+        await tab.Page.ClickAsync("#collections input[value=later]");
+        await AssertSameAsCommandAsync(
+            tab,
+            "ill0 vs well0; ill77 vs well0; well77 vs well0",
+            [.. command, "--sets", _folder.PathOf("later"), "--compare", "ill0,well0", "--compare", "ill77,well0", "--compare", "well77,well0"]);
+    }
+
+    [ChromiumFact]
     public async Task Names_that_look_like_markup_show_as_text_and_an_upload_replaces_nothing()
     {
         var study = new HostileStudy(_folder);
@@ -143,11 +220,27 @@ public sealed partial class PageTests(Chromium chromium, LocalSilo silo) : IClas
         await tab.ShowsAsync($".file:has(#{route}) .note", summary);
     }
 
-    private static async Task<Tab> RunAndOpenAsync(Tab tab)
+    private static async Task<string> RunAsync(Tab tab, string button)
     {
         var posted = tab.Page.WaitForResponseAsync(response => response.Request.Method == HttpMethod.Post);
-        await tab.Page.ClickAsync("#run");
-        var open = $"#job-{(await posted).Headers["location"].Split('/')[^1]} button.primary";
+        await tab.Page.ClickAsync(button);
+        Assert.True((await posted).Ok, await (await posted).TextAsync());
+        return (await posted).Headers["location"].Split('/')[^1];
+    }
+
+    private async Task AssertSameAsCommandAsync(Tab tab, string words, string[] command)
+    {
+        var job = await RunAsync(tab, "#run");
+        await tab.ShowsAsync($"#job-{job} .succeeded", "Done");
+        Assert.Equal(words, await tab.TextAsync($"#job-{job} .comparison"));
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(silo.Url) };
+        http.DefaultRequestHeaders.Authorization = new("Bearer", LocalSilo.Token);
+        Assert.Equal((await Tool.RunAsync([.. command, "--format", "tsv"])).Succeeded().Out, await http.GetStringAsync($"v1/jobs/{job}/result?format=tsv"));
+    }
+
+    private static async Task<Tab> RunAndOpenAsync(Tab tab, string button = "#run")
+    {
+        var open = $"#job-{await RunAsync(tab, button)} button.primary";
         await tab.ShowsAsync(open, "Open report");
         var opened = new TaskCompletionSource<Tab>(TaskCreationOptions.RunContinuationsAsynchronously);
         tab.Page.Popup += (_, popup) => opened.TrySetResult(new(popup.PopupPage));

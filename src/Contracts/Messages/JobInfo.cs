@@ -54,6 +54,10 @@ public sealed record JobInfo
     [Id(11)]
     public ClusterFault? Fault { get; init; }
 
+    /// <summary>What it compares, in a few words for a list.</summary>
+    [Id(12)]
+    public string? Comparison { get; init; }
+
     internal bool IsOpen => State is JobState.Queued or JobState.Running;
 }
 

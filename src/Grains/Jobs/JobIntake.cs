@@ -37,6 +37,7 @@ internal sealed class JobIntake(
                 Id = id,
                 Kind = RequestJson.KindOf(request),
                 Dataset = submission.Dataset,
+                Comparison = request is MatrixRequest analysis ? ComparisonWords.Of(analysis.Comparison) : null,
                 State = JobState.Queued,
                 Submitted = DateTimeOffset.UtcNow,
             };

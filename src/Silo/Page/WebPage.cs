@@ -6,7 +6,7 @@ using Widemean.Reports.Html;
 
 namespace Widemean.Silo.Page;
 
-/// <summary>The page on a silo's HTTP port. Its files hold no data and need no token; all that it does goes through the public API.</summary>
+/// <summary>The page on a silo's HTTP port. Its files hold no user's data and need no token; all that it does goes through the public API.</summary>
 internal static class WebPage
 {
     public static void Map(WebApplication app)
@@ -17,7 +17,12 @@ internal static class WebPage
         var access = app.Services.GetRequiredService<SiloSettings>().Token is null ? "open" : "token";
         Serve("/", "text/html", Read("index.html").Replace("{access}", access, StringComparison.Ordinal));
         Serve("/page.css", "text/css", Assets.Theme + Read("page.css"));
-        Serve("/page.js", "text/javascript", Assets.Dom + Read("api.js", "files.js", "comparison.js", "jobs.js", "page.js"));
+        Serve("/page.js", "text/javascript", Assets.Dom + Read("api.js", "files.js", "choices.js", "sheet.js", "comparison.js", "example.js", "jobs.js", "page.js"));
+        foreach (var name in (string[])["expression.tsv", "samples.tsv", "go_bp.gmt", "README.md"])
+        {
+            app.MapGet($"/example/{name}", () => TypedResults.Stream(typeof(WebPage).Assembly.GetManifestResourceStream(name)!, "text/plain; charset=utf-8"))
+                .ExcludeFromDescription();
+        }
 
         void Serve(string route, string mediaType, string text) => app.MapGet(route, (HttpResponse response) =>
         {

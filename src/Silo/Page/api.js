@@ -26,7 +26,7 @@ async function call(method, path, body) {
 /** @param {string} path */
 const get = async (path) => (await call("GET", path)).json();
 
-/** Unlike fetch, this tells how far an upload has come. @param {string} path @param {File} file @param {(share: number) => void} progress */
+/** Unlike fetch, this tells how far an upload has come. @param {string} path @param {Blob} file @param {(share: number) => void} progress */
 const upload = (path, file, progress) => new Promise((resolve, reject) => {
   const request = new XMLHttpRequest();
   request.open("PUT", `v1/${path}`);

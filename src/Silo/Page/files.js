@@ -10,6 +10,9 @@ class FilePicker {
   /** The chosen file. @type {Stored | undefined} */
   chosen;
 
+  /** The names of all stored files. @type {string[]} */
+  names = [];
+
   /** @param {string} route @param {string} title @param {string} none @param {(file: Stored) => string} describe @param {() => void} changed */
   constructor(route, title, none, describe, changed) {
     [this.route, this.none, this.describe, this.changed] = [route, none, describe, changed];
@@ -30,7 +33,8 @@ class FilePicker {
   async load() {
     /** @type {Stored[]} */
     const files = await get(this.route);
-    offer(this.list, [["", this.none], ...files.map(({ name }) => /** @type {[string]} */ ([name]))]);
+    this.names = files.map(({ name }) => name);
+    offer(this.list, [["", this.none], ...plain(this.names)]);
     return files;
   }
 
@@ -44,6 +48,17 @@ class FilePicker {
     this.chosen = file;
     this.note.replaceChildren(...(this.chosen ? [this.describe(this.chosen), ...this.chosen.warnings.map((warning) => element("p", "caution", warning))] : []));
     this.changed();
+  }
+
+  /** @param {string} name @param {string} url Where the file is, if none has that name yet. */
+  async chooseOrStore(name, url) {
+    await this.load();
+    if (!this.names.includes(name)) {
+      const response = await fetch(url).catch(() => Promise.reject(unreachable()));
+      await upload(`${this.route}/${name}`, response.ok ? await response.blob() : await Promise.reject(refusal(response.status, "")), () => {});
+    }
+
+    await this.choose(name);
   }
 
   /** Stores a file under a name that is not taken, so that it replaces nobody's. @param {File} file */

@@ -1,7 +1,7 @@
 // @ts-check
 
 /**
- * @typedef {{id: string, kind: string, dataset?: string, state: string, submitted: string, finished?: string, stage?: string, done: number, total: number, error?: string}} Job
+ * @typedef {{id: string, kind: string, dataset?: string, comparison?: string, state: string, submitted: string, finished?: string, stage?: string, done: number, total: number, error?: string}} Job
  * @typedef {{address: string, threads: number, blockBytes: number, partsComputed: number, started: string}} Silo
  */
 
@@ -56,7 +56,9 @@ function jobActions(job) {
 function showJobs(jobs) {
   const list = byId("jobs");
   jobs.forEach((job, place) => {
-    const title = [element("b", "", job.kind), job.dataset ? ` of ${job.dataset}` : "", element("div", "quiet", `${when(job.submitted)} · ${job.id.slice(0, 8)}`)];
+    const title = [
+      element("b", "", job.kind), job.dataset ? ` of ${job.dataset}` : "", element("div", "comparison", job.comparison ?? ""),
+      element("div", "quiet", `${when(job.submitted)} · ${job.id.slice(0, 8)}`)];
     const row = byId(`job-${job.id}`) ?? Object.assign(element("li", "", element("div", "", ...title), element("div", ""), element("div", "actions")), { id: `job-${job.id}` });
     const [, state, actions] = row.children;
     if (state.className !== job.state || isOpen(job)) {

@@ -1,6 +1,7 @@
 // @ts-check
 
 const comparison = new ComparisonForm();
+const collections = new Choices("collections");
 const matrix = new FilePicker("datasets", "Matrix", "Choose or upload one", (file) => `${counted(file.features, "feature")}, ${counted(file.samples, "sample")}`, filesChanged);
 const sheet = new FilePicker("sample-sheets", "Sample sheet, unless the matrix carries one", "None", (file) => `${counted(file.count, "sample")}; ${file.content?.columns.slice(0, 12).join(", ")}`, filesChanged);
 const geneSets = new FilePicker("gene-sets", "Gene sets", "None", (file) => counted(file.count, "set"), () => {
@@ -16,9 +17,13 @@ function filesChanged() {
 
 function formChanged() {
   comparison.update();
+  const takesSets = ["enrich", "screen"].includes(byId("kind").value);
+  collections.offer(takesSets && geneSets.chosen ? geneSets.names.filter((name) => name !== geneSets.chosen?.name) : []);
   const lacking = !matrix.chosen ? "Choose a matrix first."
     : byId("design").value !== "one" && !sheet.chosen && !matrix.chosen.annotations ? "Choose a sample sheet first."
-    : ["enrich", "screen"].includes(byId("kind").value) && !geneSets.chosen ? "Choose gene sets first."
+    : takesSets && !geneSets.chosen ? "Choose gene sets first."
+    : byId("design").value === "formula" && !byId("formula").value.trim() ? "Write a formula first."
+    : byId("design").value === "contrast" && readContrast().length === 0 ? "Give the groups their weights first."
     : "";
   byId("plan").textContent = lacking;
   byId("run").disabled = lacking !== "";
@@ -30,7 +35,7 @@ async function run() {
   const [kind, method] = [byId("kind").value, byId("method").disabled ? "" : byId("method").value];
   const request = {
     kind,
-    comparison: comparison.read(),
+    comparison: await comparison.read(),
     transform: byId("transform").value,
     seed: Number(byId("seed").value),
     figures: true,
@@ -38,6 +43,7 @@ async function run() {
     ...(!byId("permutations").disabled && { permutations: Number(byId("permutations").value) }),
   };
   const sets = kind === "genes" ? { chip: chip.chosen?.name }
+    : collections.chosen.length > 0 ? { collections: [geneSets.chosen?.name, ...collections.chosen], chip: chip.chosen?.name }
     : kind !== "test" && geneSets.chosen && { geneSets: geneSets.chosen.name, chip: chip.chosen?.name };
   const job = await (await call("POST", "jobs", { dataset: matrix.chosen?.name, sampleSheet: sheet.chosen?.name, ...sets, request })).json();
   await watchCluster();
@@ -72,7 +78,12 @@ byId("sign-in").onsubmit = (event) => {
   sessionStorage.token = byId("token").value.trim().replace(/[^!-~]/g, "?");
   attempt(byId("token-fault"), start);
 };
-byId("analysis").onchange = formChanged;
+byId("example").onclick = async () => {
+  byId("example").disabled = true;
+  await attempt(byId("example-fault"), () => chooseExample().then(run));
+  byId("example").disabled = false;
+};
+byId("analysis").onchange = byId("formula").oninput = byId("contrast").oninput = formChanged;
 byId("analysis").onsubmit = async (event) => {
   event.preventDefault();
   byId("run").disabled = true;

@@ -38,7 +38,7 @@ public class MutationTests
         ["h5ad"] = (() => File.ReadAllBytes(Locations.Cells("csr.h5ad")), Matrix),
         ["h5ad with LZF"] = (() => File.ReadAllBytes(Locations.Cells("lzf.h5ad")), Matrix),
         ["10x HDF5"] = (() => File.ReadAllBytes(Locations.Cells("cell-ranger.h5")), Matrix),
-        ["RNK"] = (() => Resaved.Utf8("# scores\nA\t2.5\nB\t-Inf\nC\t-1e-3\nD\tNA\n"), Matrix),
+        ["RNK"] = (() => Resaved.Utf8("# scores\nA\t2.5\nB\t-Inf\nC\t-1e-3\nD\tNA\n"), stream => Matrix(stream, "input.rnk")),
         ["ranked"] = (() => Resaved.Utf8(RankedListTests.Limma), Matrix),
         ["salmon"] = (() => Resaved.Utf8(CountFolderTests.Salmon.Replace('@', '1')), Counts),
         ["STAR"] = (() => Resaved.Utf8(CountFolderTests.Star.Replace('@', '1')), Counts),
@@ -247,9 +247,11 @@ public class MutationTests
         }
     }
 
-    private static string Matrix(Stream stream)
+    private static string Matrix(Stream stream) => Matrix(stream, "input");
+
+    private static string Matrix(Stream stream, string name)
     {
-        var matrix = MatrixFile.Read(stream, "input", new() { TakesRankedList = true }, CancellationToken.None);
+        var matrix = MatrixFile.Read(stream, name, new() { TakesRankedList = true }, CancellationToken.None);
         Assert.Equal(matrix.FeatureIds.Count * matrix.SampleNames.Count, matrix.Values().Count(value => !double.IsInfinity(value)));
         Assert.Equal(matrix.SampleNames, matrix.Info.Annotations?.Rows.Select(row => row[0]) ?? matrix.SampleNames);
         return matrix.Spelled();
