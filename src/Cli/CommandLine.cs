@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using Widemean.Cli.Cluster;
 using Widemean.Cli.Commands;
 using Widemean.Numerics;
@@ -21,6 +22,8 @@ internal static class CommandLine
         ("simulate", SimulateCommand.Create),
         ("power", PowerCommand.Create),
     ];
+
+    public static bool IsAnalysis(string command) => Array.Exists(Analyses, analysis => analysis.Name == command);
 
     /// <summary>Runs a command, and blocks until it ends: every level of async code would have to be compiled at each start.</summary>
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
@@ -73,7 +76,7 @@ internal static class CommandLine
                 .. Analyses.Select(analysis => analysis.Create(terminal)),
                 MethodsCommand.Create(terminal),
                 InspectCommand.Create(terminal),
-                .. ClusterCommands.Create(terminal),
+                .. RuntimeFeature.IsDynamicCodeSupported ? ClusterCommands.Create(terminal) : [],
             ];
         var root = new RootCommand("Do these groups differ? Mean-vector tests for data with far more features than samples.");
         Array.ForEach(commands, root.Subcommands.Add);

@@ -1,7 +1,16 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Widemean.Cli;
 
-WarmUp.StartFor(args);
+if (RuntimeFeature.IsDynamicCodeSupported)
+{
+    WarmUp.StartFor(args);
+}
+else
+{
+    NativeFront.Enter(args);
+}
+
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);

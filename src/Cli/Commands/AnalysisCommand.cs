@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using Widemean.Cli.Cluster;
 using Widemean.Cli.Options;
 using Widemean.Cli.Progress;
@@ -130,6 +131,11 @@ internal sealed class AnalysisCommand
             : null;
         if (parsed.GetValue(_cluster) is { } gateways)
         {
+            if (!RuntimeFeature.IsDynamicCodeSupported)
+            {
+                throw FullRuntime.HandOver();
+            }
+
             genes?.MatrixIds = () => ClusterRun.FeatureIds(gateways, named!, cancellation);
             var complete = Aside(() => whole.Value).WaitAsync(cancellation).GetAwaiter().GetResult();
             return ClusterRun.RunAsync(gateways, named, complete, progress, cancellation);

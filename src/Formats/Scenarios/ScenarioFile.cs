@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Widemean.Formats.Reading;
 using Widemean.Numerics;
 using static Widemean.Formats.Scenarios.ScenarioObject;
 
@@ -14,6 +15,7 @@ internal static class ScenarioFile
     {
         try
         {
+            FullRuntime.RequireUnlessRereadable(path);
             using var reader = path == "-" ? new StreamReader(Console.OpenStandardInput()) : new StreamReader(path);
             var text = new char[MostCharacters + 1];
             var length = reader.ReadBlock(text);

@@ -238,7 +238,7 @@ public class MutationTests
         }
         catch (InputException fault)
         {
-            Assert.Matches(@"(?s)^input(, (line|row) \d+.*)?: .{10,}[.?]$", fault.Message);
+            Assert.Matches(@"(?s)^input(.rnk)?(, (line|row) \d+.*)?: .{10,}[.?]$", fault.Message);
             return null;
         }
         catch (Exception fault) when (fault is not Xunit.Sdk.XunitException)

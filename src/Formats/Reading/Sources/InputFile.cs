@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Widemean.Numerics;
 
@@ -57,7 +58,7 @@ internal sealed class InputFile : IDisposable
     public LineReader Lines => _lines ??= Container switch
     {
         Container.Text => new(this, _content),
-        Container.Workbook => new(this, Own(new RowTextStream(this, Workbook.Rows(this, _content, Sheet))), Separators.Tab),
+        Container.Workbook => new(this, Own(new RowTextStream(this, WorkbookRows())), Separators.Tab),
         Container.Parquet => new(this, Own(new RowTextStream(this, OpenParquet().Rows())), Separators.Tab),
         Container.Hdf5 => throw Fault("it is an HDF5 file, which can only serve as a matrix."),
         Container.Binary => throw Fault("it is a binary matrix, which can only serve as a matrix."),
@@ -74,15 +75,16 @@ internal sealed class InputFile : IDisposable
             return file;
         }
 
+        FullRuntime.RequireUnlessRereadable(path);
         return file.Unwrap(file.Own(path == "-" ? Console.OpenStandardInput() : file.OpenPath(path)));
     }
 
     /// <summary>Reads <paramref name="stream"/>, and leaves it open.</summary>
     public static InputFile Open(Stream stream, string name, string subject, InputLimits limits) => new InputFile(name, subject, limits).Unwrap(stream);
 
-    public ParquetTable OpenParquet() => Own(new ParquetTable(this, _content));
+    public ParquetTable OpenParquet() => RuntimeFeature.IsDynamicCodeSupported ? Own(new ParquetTable(this, _content)) : throw FullRuntime.HandOver();
 
-    public Hdf5File OpenHdf5() => Own(new Hdf5File(this, _content));
+    public Hdf5File OpenHdf5() => RuntimeFeature.IsDynamicCodeSupported ? Own(new Hdf5File(this, _content)) : throw FullRuntime.HandOver();
 
     public Stream OpenBinary() => new BufferedStream(_content, 1 << 16);
 
@@ -177,6 +179,8 @@ internal sealed class InputFile : IDisposable
             owned.Dispose();
         }
     }
+
+    private IEnumerable<object?[]> WorkbookRows() => RuntimeFeature.IsDynamicCodeSupported ? Workbook.Rows(this, _content, Sheet) : throw FullRuntime.HandOver();
 
     private InputException Explained(string message) => new InputException(message + Advice).After(Notes());
 
