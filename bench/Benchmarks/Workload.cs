@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
 using Widemean.Numerics;
 using Widemean.Numerics.Sampling;
 
@@ -7,7 +9,7 @@ namespace Widemean.Benchmarks;
 /// <summary>Seeded data: two equal groups of log intensities that share five factors, and sets of log-uniform size 15 to 500.</summary>
 internal sealed record Workload(int Features = 54_675, int Samples = 72, int Sets = 5000)
 {
-    private const string Folder = "artifacts/bench/data";
+    public const string Folder = "artifacts/bench/data";
 
     public static Workload Standard { get; } = new();
 
@@ -50,6 +52,29 @@ internal sealed record Workload(int Features = 54_675, int Samples = 72, int Set
             }
 
             File.Move(path + ".partial", path);
+        }
+
+        return path;
+    }
+
+    /// <summary>Writes noise in the binary format, for sizes whose text would take minutes to write. The caller deletes the file.</summary>
+    public string WriteBinaryNoise()
+    {
+        var path = Path.Combine(Directory.CreateDirectory(Folder).FullName, $"noise-{Features}x{Samples}");
+        using var writer = new BinaryWriter(new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 20));
+        writer.Write("\0WMEAN\0\u0001"u8);
+        writer.Write(Features);
+        writer.Write(Samples);
+        foreach (var name in SampleNames.Concat(Enumerable.Range(0, Features).Select(Gene)))
+        {
+            writer.Write(Encoding.UTF8.GetBytes(name + '\0'));
+        }
+
+        var (random, row) = (new RandomStream(1, 2, 0), new double[Samples]);
+        for (var feature = 0; feature < Features; feature++)
+        {
+            random.FillNormal(row);
+            writer.Write(MemoryMarshal.AsBytes(row.AsSpan()));
         }
 
         return path;

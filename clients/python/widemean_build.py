@@ -22,6 +22,7 @@ WHEEL_TAGS = {
     "osx-arm64": "macosx_12_0_arm64",
     "win-x64": "win_amd64",
 }
+NATIVE_FRONTS = {"widemean-avx2": "x86-64-v3", "widemean-avx512": "x86-64-v4"}
 
 
 class UnsupportedOperation(Exception):
@@ -36,14 +37,28 @@ def publish(target: str, folder: Path) -> None:
     """Puts the tool, with its own runtime, into the folder."""
     if shutil.which("dotnet") is None:
         raise SystemExit("Building widemean needs the .NET 10 SDK, and dotnet is not on the PATH. A release's wheel needs no SDK.")
-    options = ["-c", "Release", "-r", target, "--self-contained", "-p:PublishReadyToRun=true", "-p:CopyOutputSymbolsToPublishDirectory=false"]
-    subprocess.run(["dotnet", "publish", ROOT / "src/Cli", *options, "-o", folder, "--disable-build-servers", "--nologo", "-v:quiet"], check=True)
+    _dotnet_publish(target, folder, "-p:PublishReadyToRun=true")
     for symbols in folder.glob("*.pdb"):
         symbols.unlink()
 
 
+def can_add_native_fronts() -> bool:
+    """The native compiler builds only for the system that it runs on, and links with its C compiler."""
+    return (sys.platform, platform.machine()) == ("linux", "x86_64") and any(map(shutil.which, ["clang", "gcc"]))
+
+
+def add_native_fronts(folder: Path) -> None:
+    """Adds them to what `publish` made for linux-x64, behind a launcher."""
+    for name, level in NATIVE_FRONTS.items():
+        with tempfile.TemporaryDirectory() as scratch:
+            _dotnet_publish("linux-x64", Path(scratch), f"-p:NativeFor={level}")
+            shutil.copy(Path(scratch, "widemean"), folder / name)
+    (folder / "widemean").replace(folder / "widemean-full")
+    shutil.copy(ROOT / "deploy/launcher", folder / "widemean")
+
+
 def is_program(file: Path) -> bool:
-    return file.name in ("widemean", "createdump")
+    return file.name in ("widemean", "widemean-full", "createdump", *NATIVE_FRONTS)
 
 
 def write_wheel(target: str, tool: Path, folder: Path) -> Path:
@@ -83,6 +98,11 @@ def prepare_metadata_for_build_wheel(metadata_directory: str, config_settings: o
 
 def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     raise UnsupportedOperation("The source of widemean is its git repository. Build a wheel from that.")
+
+
+def _dotnet_publish(target: str, folder: Path, option: str) -> None:
+    options = ["-c", "Release", "-r", target, "--self-contained", option, "-p:CopyOutputSymbolsToPublishDirectory=false"]
+    subprocess.run(["dotnet", "publish", ROOT / "src/Cli", *options, "-o", folder, "--disable-build-servers", "--nologo", "-v:quiet"], check=True)
 
 
 def _this_platform() -> str:

@@ -10,15 +10,23 @@ internal static class NativeFront
 
     public static void Enter(string[] arguments)
     {
+        // The launcher asks whether this system can run it at all.
+        if (arguments is ["--loads"])
+        {
+            Environment.Exit(0);
+        }
+
         FullRuntime.Restart = () => Become(Path.Join(AppContext.BaseDirectory, FullTool), arguments);
-        if (arguments is not ["--version"] && (arguments is not [var command, ..] || !CommandLine.IsAnalysis(command) || Array.Exists(arguments, NeedsFullTool)))
+        var isLocalAnalysis = arguments is [var command, ..] && CommandLine.IsAnalysis(command) && !Array.Exists(arguments, NeedsFullTool);
+        if (!isLocalAnalysis && arguments is not ["--version"])
         {
             throw FullRuntime.HandOver();
         }
     }
 
     // Help would give this program's own name.
-    private static bool NeedsFullTool(string word) => word is "--help" or "-h" or "-?" or "/h" or "/?" || word.StartsWith("--cluster", StringComparison.Ordinal);
+    private static bool NeedsFullTool(string word) =>
+        word is "--help" or "-h" or "-?" or "/h" or "/?" || word.StartsWith("--cluster", StringComparison.Ordinal);
 
     private static void Become(string program, string[] arguments)
     {

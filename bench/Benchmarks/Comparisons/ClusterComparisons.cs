@@ -10,11 +10,10 @@ internal static class ClusterComparisons
 
     public static void WarmSilo()
     {
-        using var cluster = new LocalCluster($"0-{Environment.ProcessorCount - 1}");
+        using var cluster = new LocalCluster(LocalCluster.AllCores);
         var (request, matrix) = (Screen, Workload.Standard.Matrix());
         double OnSilo() => Timing.Seconds(() => cluster.Client.ScreenAsync(LocalCluster.Dataset, request).Wait());
         double InMemory() => Timing.Seconds(() => Analysis.ScreenAsync(matrix, request).Wait());
-
 
         // The runtime optimises a method after thirty calls.
         for (var round = 0; round < 35; round++)
@@ -22,7 +21,7 @@ internal static class ClusterComparisons
             _ = OnSilo() + InMemory();
         }
 
-        Scoreboard.Compare("a screen of a stored dataset on one warm silo", "the same in memory, on threads", Target.AtMost(1.3), 11, OnSilo, InMemory);
+        Scoreboard.Compare("a screen of a stored dataset on one warm silo", "the same in memory, on threads", Target.AtMost(1.15), 11, OnSilo, InMemory);
 
         var test = new TestRequest { Comparison = request.Comparison };
         Scoreboard.Print(
@@ -51,7 +50,7 @@ internal static class ClusterComparisons
                 _ = On(one) + On(two);
             }
 
-            Scoreboard.Compare($"{work} on 2 silos, each pinned to a core", "1 silo pinned to one core", Target.Faster(1.7), 9, () => On(two), () => On(one));
+            Scoreboard.Compare($"{work} on 2 silos, each pinned to a core", "1 silo pinned to one core", Target.Faster(1.8), 9, () => On(two), () => On(one));
         }
     }
 }

@@ -1,47 +1,74 @@
-using Widemean.Contracts.Codec;
+using Widemean.Formats.Scenarios;
 using Widemean.Numerics;
-using Widemean.Numerics.Data;
-using Widemean.Numerics.Preparation;
 
 namespace Widemean.Benchmarks.Comparisons;
 
-/// <summary>The unit costs from which a large cluster is modelled.</summary>
-internal static class ClusterCosts
+/// <summary>The seconds that a cluster adds to a job, and the model of many silos of one core that follows from them.</summary>
+/// <param name="Job">From submission to result, whatever the job.</param>
+/// <param name="Part">The coordinator's call for a part.</param>
+/// <param name="Merge">A block's call, and the merge of its result.</param>
+/// <param name="Byte">Sending a byte and storing it.</param>
+internal sealed record ClusterCosts(double Job, double Part, double Merge, double Byte)
 {
     public static void Measure()
     {
-        using var cluster = new LocalCluster("0", "1");
-        var (workload, client) = (Workload.Standard, cluster.Client);
-        var request = new TestRequest { Comparison = workload.Comparison };
-        double Job(string name, FeatureMatrix matrix)
+        using var one = new LocalCluster("0");
+        using var two = new LocalCluster("0", "1");
+        var costs = Of(one);
+        Scoreboard.Note("a job; a part; a merge; a megabyte", $"{1e3 * costs.Job:G3}; {1e3 * costs.Part:G3}; {1e3 * costs.Merge:G3}; {1e9 * costs.Byte:G3} ms");
+
+        Workload standard = Workload.Standard, wide = standard with { Features = 20 * standard.Features };
+        var screen = new ScreenRequest { Comparison = standard.Comparison, Sets = standard.GeneSets() };
+        (string Name, AnalysisRequest Request, FeatureMatrix? Matrix)[] jobs =
+        [
+            ("test, 20 times the features", new TestRequest { Comparison = standard.Comparison }, wide.Matrix()),
+            ("screen", screen, standard.Matrix()),
+            ("screen with permutations", screen with { Permutations = 9999 }, standard.Matrix()),
+            ("simulation", ScenarioFile.Read(ProcessComparisons.ScenarioFile), null),
+        ];
+        foreach (var (name, request, matrix) in jobs)
         {
-            client.UploadMatrixAsync(name, matrix).Wait();
-            return Timing.Median(Enumerable.Range(0, 5).Select(_ => Timing.Warm(() => client.TestAsync(name, request).Wait(), 11)));
+            var profile = Enumerable.Range(0, 3).Select(_ => JobProfile.Of(request, matrix)).MinBy(run => run.Serial + run.Stages.Sum(stage => stage.Seconds))!;
+            foreach (var (silos, cluster) in new[] { (1, one), (2, two) })
+            {
+                Scoreboard.Print($"{name}, modelled on {silos}", "measured", null, costs.Predict(profile, silos), Warm(cluster, request, matrix, 3));
+            }
+
+            Scoreboard.Note(
+                $"{name}, modelled on 10; on 100; serial; parts; MB",
+                $"{costs.Predict(profile, 10):G3} s; {costs.Predict(profile, 100):G3} s; {profile.Serial:G3} s; {profile.Parts}; {profile.Bytes / 1e6:G3}");
         }
-
-        var (whole, cut) = (workload.Matrix(), workload.Matrix(featuresPerBlock: 72));
-        Note("a job of one small block, on 2 silos", Job("small", new Workload(Features: 100).Matrix()));
-
-        // Each further block is a call, and a Gram matrix to return and merge; both silos share that work.
-        Note("one more block's call and merge", 2 * (Job("cut", cut) - Job("whole", whole)) / (cut.Blocks.Count - whole.Blocks.Count));
-
-        var ids = new MatrixInfo([.. Enumerable.Range(0, 1_000_000).Select(feature => $"g{feature}")], whole.SampleNames, 2048, null, []);
-        Note("encoding and decoding a million feature ids", Timing.Warm(() => RecordCodec.Numerics.Decode(RecordCodec.Numerics.Encode(ids)), 7));
-        Note("checking a million feature ids", Timing.Warm(
-            () =>
-            {
-                DataWarnings.AboutDates(ids.FeatureIds, []);
-                DataWarnings.RepeatedIds(ids.FeatureIds);
-            },
-            7));
-        Note("uploading the standard file", Timing.Warm(
-            () =>
-            {
-                using var file = File.OpenRead(workload.MatrixFile);
-                client.UploadAsync("again", file).Wait();
-            },
-            7));
     }
 
-    private static void Note(string work, double seconds) => Scoreboard.Note(work, $"{1000 * seconds:G3} ms");
+    private static ClusterCosts Of(LocalCluster cluster)
+    {
+        var standard = Workload.Standard;
+        var test = new TestRequest { Comparison = standard.Comparison };
+        double Test(FeatureMatrix matrix) => Warm(cluster, test, matrix, 21);
+
+        // Each cell of a scenario is a part, and these take next to no time.
+        double Simulate(int cells) => Warm(cluster, ScenarioFile.Parse(
+            $$"""{"sizes": [3, 3], "features": [{{string.Join(',', Enumerable.Range(2, cells))}}], "methods": ["l2n"], "replicates": 1}"""), null, 11);
+
+        var (whole, cut) = (standard.Matrix(), standard.Matrix(featuresPerBlock: 72));
+        var merge = (Test(cut) - Test(whole)) / (cut.Blocks.Count - whole.Blocks.Count);
+        var part = (Simulate(201) - Simulate(1)) / 200;
+        var upload = Timing.Warm(() => cluster.Client.UploadMatrixAsync("again", whole).Wait(), 7);
+        return new(Test(new Workload(Features: 100).Matrix()), part, merge, upload / (8.0 * standard.Features * standard.Samples));
+    }
+
+    private static double Warm(LocalCluster cluster, AnalysisRequest request, FeatureMatrix? matrix, int runs)
+    {
+        if (matrix is not null)
+        {
+            cluster.Client.UploadMatrixAsync("modelled", matrix).Wait();
+        }
+
+        return Timing.Warm(() => cluster.Client.RunAsync(matrix is null ? null : "modelled", request).Wait(), runs);
+    }
+
+    // A stage takes as many rounds as its busiest silo has pieces.
+    private double Predict(JobProfile job, int silos) =>
+        Job + job.Serial + (job.Parts * Part) + (job.Bytes * Byte) + (job.Blocks * Merge / silos)
+        + job.Stages.Where(stage => stage.Pieces > 0).Sum(stage => stage.Seconds / stage.Pieces * Math.Ceiling((double)stage.Pieces / silos));
 }

@@ -13,8 +13,14 @@ internal sealed class LocalCluster : IDisposable
     private readonly List<Process> _processes = [];
     private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("widemean-bench-");
 
-    /// <param name="cores">For each silo, the cores that it is pinned to, as taskset lists them.</param>
     public LocalCluster(params string[] cores)
+        : this(cores, [])
+    {
+    }
+
+    /// <param name="cores">For each silo, the cores that it is pinned to, as taskset lists them.</param>
+    /// <param name="settings">Variables of their environment, as <c>NAME=VALUE</c>.</param>
+    public LocalCluster(string[] cores, string[] settings)
     {
         var redis = FreePort();
         var gateways = Array.ConvertAll(cores, _ => FreePort());
@@ -24,7 +30,8 @@ internal sealed class LocalCluster : IDisposable
             Start("Ready to accept connections", "redis-server", "--bind", "127.0.0.1", "--port", redis, "--save", "");
             foreach (var (pinned, gateway) in cores.Zip(gateways))
             {
-                Start("Ready: gateway", "taskset", "-c", pinned, Timing.Tool, "silo", "--data", _data.FullName, "--redis", $"127.0.0.1:{redis}", "--silo-port", FreePort(), "--gateway-port", gateway, "--http-port", FreePort());
+                string[] ports = ["--redis", $"127.0.0.1:{redis}", "--silo-port", FreePort(), "--gateway-port", gateway, "--http-port", FreePort()];
+                Start("Ready: gateway", ["env", .. settings, "taskset", "-c", pinned, Timing.Tool, "silo", "--data", _data.FullName, .. ports]);
             }
 
             using var file = File.OpenRead(Workload.Standard.MatrixFile);
@@ -37,7 +44,15 @@ internal sealed class LocalCluster : IDisposable
         }
     }
 
+    public static string AllCores => $"0-{Environment.ProcessorCount - 1}";
+
     public WidemeanClient Client { get; }
+
+    public void UploadNoise(string name, Workload workload)
+    {
+        using var file = new FileStream(workload.WriteBinaryNoise(), FileMode.Open, FileAccess.Read, FileShare.None, 1 << 20, FileOptions.DeleteOnClose);
+        Client.UploadAsync(name, file).Wait();
+    }
 
     public void Dispose()
     {

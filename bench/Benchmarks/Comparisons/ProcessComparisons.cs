@@ -9,11 +9,32 @@ internal static class ProcessComparisons
          "shift": {"model": "linear", "delta": 0}, "methods": ["l2n", "l2d", "bs", "cq"], "alpha": [0.05], "replicates": 10000}
         """));
 
-    public static void Test() =>
-        Compare("`widemean test`, from the file", "R: fread, then only the Gram matrix", Target.Faster(3), 11, TestCommand(Workload.Standard), Peer("gram", Workload.Standard));
+    public static void Test()
+    {
+        var standard = Workload.Standard;
+        Compare("`widemean test`, from the file", "R: fread, then only the Gram matrix", Target.Faster(4), 11, TestCommand(standard), Peer("gram", standard));
+        WithoutFront(TestCommand(standard));
+    }
 
-    public static void Screen() =>
-        Compare("`widemean screen`", "R: fread and limma's fry", Target.Faster(10), 5, ScreenCommand(Workload.Standard), Peer("fry", Workload.Standard));
+    public static void Screen()
+    {
+        Compare("`widemean screen`", "R: fread and limma's fry", Target.Faster(20), 3, ScreenCommand(Workload.Standard), Peer("fry", Workload.Standard));
+        WithoutFront(ScreenCommand(Workload.Standard));
+    }
+
+    public static void Counts()
+    {
+        string[] files = [$"{Workload.Folder}/counts.tsv.gz", $"{Workload.Folder}/symbols.gmt"];
+        var sheet = Workload.Standard.SheetFile;
+        if (!Array.TrueForAll(files, File.Exists))
+        {
+            Timing.Process(["Rscript", "bench/peers/counts.R", "write", .. files]);
+        }
+
+        string[] ours = [Timing.Tool, "enrich", files[0], "--samples", sheet, "--sets", files[1]];
+        Compare("`widemean enrich`, from counts", "R: edgeR, org.Hs.eg.db and camera", Target.Faster(8), 3, ours, ["Rscript", "bench/peers/counts.R", "test", .. files]);
+        WithoutFront(ours);
+    }
 
     public static void Enrich()
     {
@@ -30,7 +51,7 @@ internal static class ProcessComparisons
     }
 
     public static void Permutations() => Compare(
-        "`widemean screen --permutations 9999`", "R: limma's mroast, 999 rotations", Target.Faster(15), 3, [.. ScreenCommand(Workload.Standard), "--permutations", "9999"], Peer("mroast", Workload.Standard));
+        "`widemean screen --permutations 9999`", "R: limma's mroast, 999 rotations", Target.Faster(25), 3, [.. ScreenCommand(Workload.Standard), "--permutations", "9999"], Peer("mroast", Workload.Standard));
 
     public static void FarTails()
     {
@@ -74,6 +95,9 @@ internal static class ProcessComparisons
 
     private static void Compare(string work, string against, Target? target, int rounds, string[] ours, string[] theirs) =>
         Scoreboard.Compare(work, against, target, rounds, () => Timing.Process(ours), () => Timing.Process(theirs));
+
+    private static void WithoutFront(string[] command) =>
+        Compare("the same without the native front", "with it", null, 5, [Timing.FullTool, .. command[1..]], command);
 
     private static void Memory(string work, string[] command, Workload workload) => Scoreboard.Print(
         $"peak memory of {work}", "1.3 times the matrix plus 200 MB", Target.AtMost(1), Timing.PeakMegabytes(command), (1.3 * 8e-6 * workload.Features * workload.Samples) + 200, "MB");

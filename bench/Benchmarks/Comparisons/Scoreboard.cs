@@ -22,6 +22,7 @@ internal static class Scoreboard
         ("test", ProcessComparisons.Test),
         ("screen", ProcessComparisons.Screen),
         ("enrich", ProcessComparisons.Enrich),
+        ("counts", ProcessComparisons.Counts),
         ("enrich-1000", ProcessComparisons.EnrichManySamples),
         ("permutations", ProcessComparisons.Permutations),
         ("far-tails", ProcessComparisons.FarTails),
@@ -33,6 +34,10 @@ internal static class Scoreboard
         ("warm-silo", ClusterComparisons.WarmSilo),
         ("two-silos", ClusterComparisons.TwoSilos),
         ("cluster-costs", ClusterCosts.Measure),
+        ("block-memory", ScaleComparisons.BeyondBlockMemory),
+        ("heap", ScaleComparisons.BeyondHeap),
+        ("biobank", ScaleComparisons.ManySamples),
+        ("names", ScaleComparisons.ManyNames),
     ];
 
     public static int Run(string[] names)

@@ -8,6 +8,9 @@ internal static class Timing
 {
     public const string Tool = "artifacts/bench/tool/widemean";
 
+    /// <summary>Without its native front, as on other platforms and as a .NET tool.</summary>
+    public const string FullTool = Tool + "-full";
+
     public static double Median(IEnumerable<double> values)
     {
         var sorted = values.Order().ToList();
@@ -37,6 +40,13 @@ internal static class Timing
 
     /// <summary>The number that a process prints.</summary>
     public static double Printed(params string[] command) => double.Parse(Run(command).Out, CultureInfo.InvariantCulture);
+
+    public static (double Seconds, double Megabytes) TimeAndPeak(params string[] command)
+    {
+        var clock = Stopwatch.StartNew();
+        var megabytes = PeakMegabytes(command);
+        return (clock.Elapsed.TotalSeconds, megabytes);
+    }
 
     public static double PeakMegabytes(params string[] command) =>
         double.Parse(Run(["/usr/bin/time", "--format=%M", .. command]).Error.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) * 1024 / 1e6;

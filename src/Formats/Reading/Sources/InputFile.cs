@@ -180,7 +180,8 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    private IEnumerable<object?[]> WorkbookRows() => RuntimeFeature.IsDynamicCodeSupported ? Workbook.Rows(this, _content, Sheet) : throw FullRuntime.HandOver();
+    private IEnumerable<object?[]> WorkbookRows() =>
+        RuntimeFeature.IsDynamicCodeSupported ? Workbook.Rows(this, _content, Sheet) : throw FullRuntime.HandOver();
 
     private InputException Explained(string message) => new InputException(message + Advice).After(Notes());
 
