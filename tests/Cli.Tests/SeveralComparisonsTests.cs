@@ -26,6 +26,18 @@ public class SeveralComparisonsTests
     }
 
     [Fact]
+    public async Task Two_cells_of_an_interaction_are_compared_as_their_contrast()
+    {
+        string[] model = ["genes", Locations.Flu("expression.tsv"), "--samples", Locations.Flu("samples.tsv"), "--design", "~ group * hours", "--factors", "hours"];
+
+        var compared = (await Tool.RunAsync([.. model, "--compare", "ill:77,ill:0", "--compare", "well:77,well:0"])).Tsv();
+
+        var contrast = (await Tool.RunAsync([.. model, "--contrast", "ill:77=1,ill:0=-1"])).Tsv();
+        Assert.Equal(contrast.Select(gene => (gene["gene"], gene["t"])), compared.Take(contrast.Count).Select(gene => (gene["gene"], gene["t"])));
+        Assert.Equal(2, compared.Select(gene => gene["comparison"]).Distinct().Count());
+    }
+
+    [Fact]
     public async Task AScreenAdjustsEachCollectionOnItsOwn()
     {
         using var folder = new TempFolder();

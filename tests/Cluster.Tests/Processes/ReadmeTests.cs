@@ -41,10 +41,18 @@ public sealed class ReadmeTests : IDisposable
         Assert.Equal((await Tool.RunAsync(["screen", .. Tool.FluAt77Hours, "--sets", Locations.Flu("go_bp.gmt")])).Out, run.Out);
     }
 
+    [NeedsFact("bash")]
+    public async Task The_command_of_the_page_on_designs_finds_interferon()
+    {
+        var run = await RunAsync(Block("sh", "--design", File.ReadAllText(Path.Join(Locations.Checkout, "docs", "designs.md"))));
+
+        Assert.Contains("type I interferon", run.Out.Split('\n').First(line => line.StartsWith("GO:", StringComparison.Ordinal)), StringComparison.Ordinal);
+    }
+
     public void Dispose() => _folder.Dispose();
 
-    private static string Block(string language, string phrase) =>
-        Readme.Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0]).Single(block => block.Contains(phrase, StringComparison.Ordinal));
+    private static string Block(string language, string phrase, string page = null) =>
+        (page ?? Readme).Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0]).Single(block => block.Contains(phrase, StringComparison.Ordinal));
 
     private async Task<Run> RunAsync(string commands)
     {

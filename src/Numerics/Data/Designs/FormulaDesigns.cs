@@ -7,6 +7,7 @@ internal static class FormulaDesigns
     {
         var formula = Parse(comparison.Design!, Setting.Design, table);
         var tested = TestedTerm(formula, comparison, table);
+        comparison = WithCellsAsContrast(comparison, Fields(formula, tested, table), table);
         var roles = new ColumnRoles(comparison, table);
         table = WithChosenGroups(comparison, formula, tested, table, roles, warnings);
         var used = formula.Terms.Aggregate(default(ModelTerm), (all, term) => all.With(term));
@@ -46,6 +47,16 @@ internal static class FormulaDesigns
         var named = comparison.Test ?? (comparison.Group is { } group ? $"`{group}`" : null);
         return named is null ? formula.Terms[^1] : formula.Find(Parse(named, Setting.Test, table)) ?? throw new InputException(
             $"{Setting.Test} takes one term of the formula, and '{named}' is none. {Wording.Choices(named, "terms", formula.Terms.ConvertAll(formula.Spell))}");
+    }
+
+    // Two cells of an interaction, such as ill:77 and ill:0, are compared within the whole model.
+    private static Comparison WithCellsAsContrast(Comparison comparison, int[] fields, SampleTable table)
+    {
+        bool IsCell(string name) => fields.Length > 1 && name.Contains(':') && !fields.Any(field => table.Labels(field).Contains(name));
+
+        return comparison is { Compare: [var first, var second], Contrast: [] } && first != second && IsCell(first) && IsCell(second)
+            ? comparison with { Compare = [], Contrast = [new Dictionary<string, double> { [first] = 1, [second] = -1 }] }
+            : comparison;
     }
 
     private static SampleTable WithChosenGroups(
