@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Identifiers;
+using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Genes;
@@ -226,7 +227,7 @@ internal sealed class GeneIndex
             }
         }
 
-        Array.Sort(genes, 0, found);
+        OrderStatistics.SortBelow(genes.AsSpan(0, found), Names.Count);
         var distinct = 0;
         var usable = 0;
         var previous = None;

@@ -7,12 +7,13 @@ namespace Widemean.Numerics.Genes;
 /// <summary>Builds the genes of a panel from their rows.</summary>
 /// <param name="panel">The panel.</param>
 /// <param name="rows">The values of its rows.</param>
-/// <param name="rereads">Whether genes will be asked for again, so that those that were transformed or collapsed are worth keeping.</param>
+/// <param name="rereads">Whether genes are asked for set by set, so that shared ones are worth keeping once transformed or collapsed.</param>
 internal sealed class GeneReader(GenePanel panel, ReadOnlyMemory<double>[] rows, bool rereads)
 {
     private const int GenesAhead = 6;
 
     private readonly RowReader _reader = new(panel.Recipe);
+    private int[]? _uses;
     private double[]?[]? _kept;
     private ReadOnlyMemory<double>[] _firstRows = [];
     private Matrix? _probes;
@@ -73,7 +74,23 @@ internal sealed class GeneReader(GenePanel panel, ReadOnlyMemory<double>[] rows,
 
     private double NullMean(int source) => panel.NullMeans is null ? 0 : panel.NullMeans[source];
 
-    private ReadOnlySpan<double> Observations(int gene) => rereads ? (_kept ??= new double[panel.Genes][])[gene] ??= Read(gene).ToArray() : Read(gene);
+    private ReadOnlySpan<double> Observations(int gene) =>
+        rereads && (_uses ??= CountUses())[gene] > 1 ? (_kept ??= new double[panel.Genes][])[gene] ??= Read(gene).ToArray() : Read(gene);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] CountUses()
+    {
+        var uses = new int[panel.Genes];
+        foreach (var set in panel.Sets)
+        {
+            foreach (var gene in set)
+            {
+                uses[gene]++;
+            }
+        }
+
+        return uses;
+    }
 
     private Span<double> Read(int gene) => _reader.Observations(Values(gene));
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Identifiers;
 
@@ -16,7 +17,33 @@ internal static class SetOverlap
             .Select(collection => collection.ToArray()),
     ];
 
-    public static string[] Members(MatchedSet[] sets) => [.. sets.SelectMany(set => set.Set.Members).OfType<string>().Distinct()];
+    /// <summary>The distinct members, in the order in which they first appear.</summary>
+    public static string[] Members(MatchedSet[] sets)
+    {
+        // The sets of a file share one list of words, whose numbers are quicker to tell apart.
+        var seen = new Dictionary<List<string>, bool[]>(ReferenceEqualityComparer.Instance);
+        var members = new List<string>();
+        foreach (var set in sets)
+        {
+            if (set.Set.Members is not WordList list)
+            {
+                members.AddRange(set.Set.Members.OfType<string>());
+                continue;
+            }
+
+            var isSeen = CollectionsMarshal.GetValueRefOrAddDefault(seen, list.Words, out _) ??= new bool[list.Words.Count];
+            foreach (var word in list.Numbers)
+            {
+                if (!isSeen[word])
+                {
+                    isSeen[word] = true;
+                    members.Add(list.Words[word]);
+                }
+            }
+        }
+
+        return [.. members.Distinct()];
+    }
 
     /// <summary>The overlap, ids from both sides and the way out.</summary>
     public static string Complaint(MatchedSet[] sets, GeneIndex genes, SetOptions options, MatrixInfo matrix)

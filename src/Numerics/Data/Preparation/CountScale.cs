@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Widemean.Numerics.Preparation;
@@ -26,9 +27,19 @@ internal sealed record CountFilter(double[] PerMillion, double LeastCpm, double 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Keeps(ReadOnlySpan<double> counts)
     {
-        var reads = 0.0;
-        var samples = 0;
-        for (var sample = 0; sample < counts.Length; sample++)
+        Vector<double> laneReads = default, least = new(LeastCpm);
+        Vector<long> laneSamples = default;
+        var sample = 0;
+        for (; sample + Vector<double>.Count <= counts.Length; sample += Vector<double>.Count)
+        {
+            var lanes = new Vector<double>(counts[sample..]);
+            laneReads += Vector.ConditionalSelect(Vector.GreaterThan(lanes, default), lanes, default);
+            laneSamples -= Vector.GreaterThanOrEqual(lanes * new Vector<double>(PerMillion, sample), least);
+        }
+
+        var reads = Vector.Sum(laneReads);
+        var samples = Vector.Sum(laneSamples);
+        for (; sample < counts.Length; sample++)
         {
             reads += counts[sample] > 0 ? counts[sample] : 0;
             samples += counts[sample] * PerMillion[sample] >= LeastCpm ? 1 : 0;
@@ -49,13 +60,23 @@ internal sealed record CountScale(CountFilter Filter, double[] Libraries, double
     // The prior count grows with the library, so that a gene without reads has one value in all samples.
     private double[] Priors { get; } = PriorsOf(Libraries, Factors);
 
+    private double[] PerMillion { get; } =
+        [.. PriorsOf(Libraries, Factors).Select((prior, sample) => 1e6 / ((Libraries[sample] * Factors[sample]) + (2 * prior)))];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ToLogCpm(Span<double> counts)
     {
-        for (var sample = 0; sample < counts.Length; sample++)
+        var sample = 0;
+        for (; sample + Vector<double>.Count <= counts.Length; sample += Vector<double>.Count)
         {
-            var prior = Priors[sample];
-            counts[sample] = Math.Log2((counts[sample] + prior) / ((Libraries[sample] * Factors[sample]) + (2 * prior)) * 1e6);
+            var shifted = new Vector<double>(counts[sample..]) + new Vector<double>(Priors, sample);
+            Vector.Log2(shifted * new Vector<double>(PerMillion, sample)).CopyTo(counts[sample..]);
+        }
+
+        // The same routine, so that equal counts in equal libraries stay equal.
+        for (; sample < counts.Length; sample++)
+        {
+            counts[sample] = Vector.Log2(new Vector<double>((counts[sample] + Priors[sample]) * PerMillion[sample]))[0];
         }
     }
 

@@ -67,7 +67,15 @@ internal sealed class RowReader(Recipe recipe)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowStatus Read(ReadOnlySpan<double> row, double nullMean, Span<double> values)
     {
-        Vectors.Gather(row, _columns, values);
+        if (_run >= 0 && _observations == _values.Length)
+        {
+            row.Slice(_run, _observations).CopyTo(values);
+        }
+        else
+        {
+            Vectors.Gather(row, _columns, values);
+        }
+
         if (recipe.Transform != Transform.None && Apply(values) is not RowStatus.Usable and var fault)
         {
             return fault;
@@ -125,6 +133,19 @@ internal sealed class RowReader(Recipe recipe)
 
     private static bool HasGap(ReadOnlySpan<double> values) => values.Contains(double.NaN);
 
+    private static bool HasReads(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (value > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private bool TryFill(Span<double> values)
     {
         var origin = double.NaN;
@@ -151,20 +172,14 @@ internal sealed class RowReader(Recipe recipe)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private RowStatus Apply(Span<double> values)
     {
-        var hasReads = false;
-        foreach (var value in values)
+        if (Vectors.AnyNegative(values))
         {
-            if (value < 0)
-            {
-                return RowStatus.Negative;
-            }
-
-            hasReads |= value > 0;
+            return RowStatus.Negative;
         }
 
         // Without reads a gene would become a copy of the library sizes.
         var libraries = recipe.LibrarySizes;
-        if (recipe.Counts is { } counts ? !counts.Filter.Keeps(values) : libraries is not null && !hasReads)
+        if (recipe.Counts is { } counts ? !counts.Filter.Keeps(values) : libraries is not null && !HasReads(values))
         {
             return recipe.Missing != MissingValues.Mean && HasGap(values) ? RowStatus.Missing : RowStatus.FewReads;
         }

@@ -13,39 +13,82 @@ internal static class ComplexDeterminant
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SquareRoots(Tridiagonal matrix, ReadOnlySpan<double> reciprocalPivots, ReadOnlySpan<Complex> points, Span<Complex> roots)
     {
-        Span<double> lanes = stackalloc double[Vector<double>.Count];
-        for (var first = 0; first < points.Length; first += lanes.Length)
+        // Each pivot waits for a division by the one before, so two groups of points take turns.
+        for (var first = 0; first < points.Length; first += 2 * Vector<double>.Count)
         {
-            for (var lane = 0; lane < lanes.Length; lane++)
-            {
-                lanes[lane] = 2 * points[first + lane].Imaginary;
-            }
-
-            Vector<double> real = new(2 * points[first].Real), imaginary = new(lanes);
-            Vector<double> squareReal = (real * real) - (imaginary * imaginary), squareImaginary = 2 * real * imaginary;
-            Vector<double> inverseReal = default, inverseImaginary = default, productReal = Vector<double>.One, productImaginary = default, crossings = default;
+            var next = Math.Min(first + Vector<double>.Count, points.Length - Vector<double>.Count);
+            Recurrence one = new(points[first..]), other = new(points[next..]);
             for (var index = matrix.Order - 1; index >= 0; index--)
             {
-                var diagonal = matrix.Diagonal[index];
-                var coupling = matrix.SquaredCouplings[index];
-                var pivotReal = Vector<double>.One - (real * diagonal) - (((squareReal * inverseReal) - (squareImaginary * inverseImaginary)) * coupling);
-                var pivotImaginary = -(imaginary * diagonal) - (((squareReal * inverseImaginary) + (squareImaginary * inverseReal)) * coupling);
-                var scale = Vector<double>.One / ((pivotReal * pivotReal) + (pivotImaginary * pivotImaginary));
-                inverseReal = pivotReal * scale;
-                inverseImaginary = -pivotImaginary * scale;
-
-                // A pivot turns the product by less than half a circle. If it turns it out of the half-plane that the
-                // pivot itself lies in, the product has crossed the negative axis, and its root changes sign.
-                var nextImaginary = ((productReal * pivotImaginary) + (productImaginary * pivotReal)) * reciprocalPivots[index];
-                productReal = ((productReal * pivotReal) - (productImaginary * pivotImaginary)) * reciprocalPivots[index];
-                crossings ^= Vector.AndNot(productImaginary ^ nextImaginary, productImaginary ^ pivotImaginary);
-                productImaginary = nextImaginary;
+                Vector<double> diagonal = new(matrix.Diagonal[index]), coupling = new(matrix.SquaredCouplings[index]), scale = new(reciprocalPivots[index]);
+                one.Step(diagonal, coupling, scale);
+                other.Step(diagonal, coupling, scale);
             }
 
+            one.Write(roots[first..]);
+            other.Write(roots[next..]);
+        }
+    }
+
+    private struct Recurrence
+    {
+        private readonly Vector<double> _real;
+        private readonly Vector<double> _imaginary;
+        private readonly Vector<double> _squareReal;
+        private readonly Vector<double> _squareImaginary;
+        private Vector<double> _inverseReal;
+        private Vector<double> _inverseImaginary;
+        private Vector<double> _productReal;
+        private Vector<double> _productImaginary;
+        private Vector<double> _crossings;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Recurrence(ReadOnlySpan<Complex> points)
+        {
+            _real = new(2 * points[0].Real);
+            _imaginary = 2 * ImaginaryParts(points);
+            _squareReal = (_real * _real) - (_imaginary * _imaginary);
+            _squareImaginary = 2 * _real * _imaginary;
+            _productReal = Vector<double>.One;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Step(Vector<double> diagonal, Vector<double> coupling, Vector<double> reciprocalPivot)
+        {
+            var pivotReal = Vector<double>.One - (_real * diagonal) - (((_squareReal * _inverseReal) - (_squareImaginary * _inverseImaginary)) * coupling);
+            var pivotImaginary = -(_imaginary * diagonal) - (((_squareReal * _inverseImaginary) + (_squareImaginary * _inverseReal)) * coupling);
+            var scale = Vector<double>.One / ((pivotReal * pivotReal) + (pivotImaginary * pivotImaginary));
+            _inverseReal = pivotReal * scale;
+            _inverseImaginary = -pivotImaginary * scale;
+
+            // A pivot turns the product by less than half a circle. If it turns it out of the half-plane that the
+            // pivot itself lies in, the product has crossed the negative axis, and its root changes sign.
+            var nextImaginary = ((_productReal * pivotImaginary) + (_productImaginary * pivotReal)) * reciprocalPivot;
+            _productReal = ((_productReal * pivotReal) - (_productImaginary * pivotImaginary)) * reciprocalPivot;
+            _crossings ^= Vector.AndNot(_productImaginary ^ nextImaginary, _productImaginary ^ pivotImaginary);
+            _productImaginary = nextImaginary;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Write(Span<Complex> roots) => WriteRoots(_productReal, _productImaginary, _crossings, roots);
+
+        private static Vector<double> ImaginaryParts(ReadOnlySpan<Complex> points)
+        {
+            Span<double> lanes = stackalloc double[Vector<double>.Count];
             for (var lane = 0; lane < lanes.Length; lane++)
             {
-                var root = Complex.Sqrt(new(productReal[lane], productImaginary[lane]));
-                roots[first + lane] = double.IsNegative(crossings[lane]) ? -root : root;
+                lanes[lane] = points[lane].Imaginary;
+            }
+
+            return new(lanes);
+        }
+
+        private static void WriteRoots(Vector<double> real, Vector<double> imaginary, Vector<double> crossings, Span<Complex> roots)
+        {
+            for (var lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                var root = Complex.Sqrt(new(real[lane], imaginary[lane]));
+                roots[lane] = double.IsNegative(crossings[lane]) ? -root : root;
             }
         }
     }

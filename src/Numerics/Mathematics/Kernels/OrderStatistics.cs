@@ -50,6 +50,37 @@ internal static class OrderStatistics
         return values[rank];
     }
 
+    /// <summary>
+    /// Sorts numbers from 0 to <paramref name="bound"/> - 1 by their digits. On gene sets, Array.Sort spends its time on branches that cannot be
+    /// predicted, and in native code on calls to a comparer.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SortBelow(Span<int> numbers, int bound)
+    {
+        Span<int> starts = stackalloc int[257];
+        var spare = numbers.Length <= 1024 ? stackalloc int[numbers.Length] : new int[numbers.Length];
+        for (var shift = 0; shift < 32 && bound >> shift > 0; shift += 8)
+        {
+            starts.Clear();
+            foreach (var number in numbers)
+            {
+                starts[((number >> shift) & 255) + 1]++;
+            }
+
+            for (int digit = 1, sum = 0; digit < 256; digit++)
+            {
+                starts[digit] = sum += starts[digit];
+            }
+
+            foreach (var number in numbers)
+            {
+                spare[starts[(number >> shift) & 255]++] = number;
+            }
+
+            spare.CopyTo(numbers);
+        }
+    }
+
     /// <summary>R's default quantile, which interpolates between two order statistics. It reorders <paramref name="values"/>.</summary>
     public static double Quantile(Span<double> values, double share)
     {

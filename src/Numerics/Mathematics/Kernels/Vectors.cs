@@ -116,6 +116,25 @@ internal static class Vectors
     }
 
     [MethodImpl(Hot)]
+    public static bool AnyNegative(ReadOnlySpan<double> values)
+    {
+        var lanes = Vector<long>.Zero;
+        var index = 0;
+        for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
+        {
+            lanes |= Vector.LessThan(Load(values, index), Vector<double>.Zero);
+        }
+
+        var found = lanes != Vector<long>.Zero;
+        for (; index < values.Length; index++)
+        {
+            found |= values[index] < 0;
+        }
+
+        return found;
+    }
+
+    [MethodImpl(Hot)]
     public static void Gather(ReadOnlySpan<double> values, ReadOnlySpan<int> indices, Span<double> destination)
     {
         destination = destination[..indices.Length];
