@@ -132,11 +132,13 @@ public sealed partial class PageTests(Chromium chromium, LocalSilo silo) : IClas
         await UploadAsync(tab, "gene-sets", _folder.Write("earlier", string.Join('\n', sets[..20])), "20 sets");
         string[] command = ["enrich", Locations.Flu("expression.tsv"), "--samples", sheet, "--sets", _folder.PathOf("earlier")];
         await tab.Page.SelectAsync("#first", "");
-        await AssertSameAsCommandAsync(tab, "all groups of group", command);
+        await tab.Page.ClickAsync("summary");
+        await tab.Page.ClickAsync("#auto-permutations");
+        await AssertSameAsCommandAsync(tab, "all groups of group", [.. command, "--permutations", "auto"]);
 
         await tab.Page.SelectAsync("#first", "\neach");
         await tab.Page.SelectAsync("#second", "well0");
-        await tab.Page.ClickAsync("summary");
+        await tab.Page.ClickAsync("#auto-permutations");
         await tab.Page.ClickAsync("#collections input[value=later]");
         await AssertSameAsCommandAsync(
             tab,

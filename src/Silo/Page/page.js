@@ -27,7 +27,7 @@ function formChanged() {
     : "";
   byId("plan").textContent = lacking;
   byId("run").disabled = lacking !== "";
-  byId("permutations").disabled = !["test", "screen"].includes(byId("kind").value);
+  byId("permutations").disabled = byId("auto-permutations").disabled = !["test", "screen", "enrich"].includes(byId("kind").value);
   byId("method").disabled = ["enrich", "genes"].includes(byId("kind").value);
 }
 
@@ -40,7 +40,7 @@ async function run() {
     seed: Number(byId("seed").value),
     figures: true,
     ...(method && (kind === "screen" ? { method } : { methods: [method] })),
-    ...(!byId("permutations").disabled && { permutations: Number(byId("permutations").value) }),
+    ...(!byId("permutations").disabled && { permutations: Number(byId("permutations").value), autoPermutations: byId("auto-permutations").checked }),
   };
   const sets = kind === "genes" ? { chip: chip.chosen?.name }
     : collections.chosen.length > 0 ? { collections: [geneSets.chosen?.name, ...collections.chosen], chip: chip.chosen?.name }
