@@ -63,7 +63,8 @@ static IEnumerable<string> Page(string study, List<Row> rows)
     [
         $"# {study}",
         "",
-        $"    widemean simulate --study {study} --replicates {(varying.Contains("replicates") ? "N" : rows[0]["replicates"])}",
+        $"    widemean simulate --study {study} --replicates {(varying.Contains("replicates") ? "N" : rows[0]["replicates"])}"
+            + (study == "zhang-7-clime" ? " --where features=50" : ""),
         "",
         rows[0].ContainsKey("z")
             ? "Rejection rates in percent, ours / published. Bold is more than 3 combined standard errors off. See [the summary](papers.md)."

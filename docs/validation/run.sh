@@ -15,8 +15,10 @@ run() {
   [ -f "$out" ] || "${WIDEMEAN:-widemean}" simulate --study "$study" --replicates "$replicates" $conditions --out "$out"
 }
 
-for study in zhang-8 zhou-1 zhou-2 zhou-4 zhou-5 hu-1 hu-3 feng-3; do run "$study" 1 10000; done
-run hu-4 1 2000
+for study in zhang-8 zhou-1 zhou-2 zhou-4 zhou-5 feng-3; do run "$study" 1 10000; done
+run hu-1 1 2000
+run hu-3 1 2000
+run hu-4 1 1000
 for table in 1 2 3 4 5 6; do
   run "hyodo-$table" 1 10000 features=100
   run "hyodo-$table" 2 10000 features=300
@@ -27,6 +29,6 @@ for table in 2 3 5 6; do
   run "zhang-$table" 2 10000 sizes=120+200
   run "zhang-$table" 3 1000 sizes=240+400
 done
-run zhang-7 1 10000 sizes=30+50
-run zhang-7 2 1000 sizes=120+200 sizes=240+400
-run zhang-7-clime 1 1000 features=50
+run zhang-7 1 2000 sizes=30+50
+run zhang-7 2 500 sizes=120+200 sizes=240+400
+run zhang-7-clime 1 300 features=50

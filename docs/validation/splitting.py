@@ -16,8 +16,10 @@ import numpy.typing as npt
 Array = npt.NDArray[np.float64]
 GROUP, GENES = 12, 20
 KINDS = ["normal", "factors", "heavy tails", "ties"]
-SIGNS = [np.array([[1.0 if place in chosen else -1.0 for place in range(GROUP)] for chosen in itertools.combinations(range(GROUP), count)])
-         for count in range(GROUP + 1)]
+SIGNS = [
+    np.array([[1.0 if place in chosen else -1.0 for place in range(GROUP)] for chosen in itertools.combinations(range(GROUP), count)])
+    for count in range(GROUP + 1)
+]
 
 
 def draw(kind: str, random: np.random.Generator) -> Array:

@@ -21,6 +21,17 @@ public sealed class SubmittedRequestTests
         Assert.Equal(members, MembersOf(Json.ReadSubmitted(first)));
     }
 
+    [Fact]
+    public void Permutations_may_be_auto_and_a_request_without_that_stays_readable_by_the_last_release()
+    {
+        var request = (EnrichRequest)Json.ReadSubmitted("""{"kind":"enrich","permutations":"auto"}"""u8);
+
+        Assert.Equal((0, true), (request.Permutations, request.AutoPermutations));
+        Assert.True(((EnrichRequest)RequestJson.ReadAccepted(RequestJson.WriteSubmitted(request))).AutoPermutations);
+        Assert.Equal(0, RequestJson.WriteSubmitted(new TestRequest { Permutations = 9 }).AsSpan().Count("auto"u8));
+        Assert.Throws<InputException>(() => Json.ReadSubmitted("""{"kind":"test","permutations":"many"}"""u8));
+    }
+
     // This is how format version 1 stores the sets of an open job.
     [Fact]
     public void A_stored_screen_opens_even_over_a_later_limit()

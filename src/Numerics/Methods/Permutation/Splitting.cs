@@ -46,7 +46,7 @@ internal sealed class Splitting
         _walkers = new(landscape, walkers, random);
         _heights = new Height[walkers];
         _ancestors = [.. Enumerable.Range(0, walkers)];
-        _triesOfWalker = StepsOfLevel(landscape.Walk.Places);
+        _triesOfWalker = StepsOfLevel(landscape.Walk.Movable);
         _tried = walkers;
     }
 
@@ -73,7 +73,7 @@ internal sealed class Splitting
     public static double Work(int places, int terms) => 33.0 * WalkersOfRun * StepsOfLevel(places) * terms * (300 + (4 * places));
 
     // How many steps a walker should take at each level, to part from its copy.
-    private static int StepsOfLevel(int places) => 6 + (places / 8);
+    private static int StepsOfLevel(int movable) => 6 + (movable / 8);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TailEstimate Climb(double least, CancellationToken cancellation)
@@ -113,7 +113,7 @@ internal sealed class Splitting
             }
 
             _tried += (long)count * _triesOfWalker;
-            var wanted = StepsOfLevel(_landscape.Walk.Places);
+            var wanted = StepsOfLevel(_landscape.Walk.Movable);
             _triesOfWalker = (int)Math.Min(MostTriesPerStep * wanted, 1 + ((long)wanted * count * _triesOfWalker / taken));
         }
     }

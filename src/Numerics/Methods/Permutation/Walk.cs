@@ -28,6 +28,7 @@ internal sealed class Walk
                   from other in block
                   where classes[place] < classes[other]
                   select new Step((ushort)place, (ushort)other)];
+        Movable = flips ? Places : Math.Min(Places, 2 * blocks.Sum(block => block.Length - block.CountBy(place => classes[place]).Max(same => same.Value)));
         LogArrangements = flips ? Places * Math.Log(2)
             : blocks.Sum(block => LogFactorial(block.Length) - block.CountBy(place => classes[place]).Sum(same => LogFactorial(same.Value)));
     }
@@ -48,6 +49,9 @@ internal sealed class Walk
     public Matrix Weights { get; }
 
     public Step[] Steps { get; }
+
+    /// <summary>In how many places two arrangements can differ at most. It is few where one group holds nearly all.</summary>
+    public int Movable { get; }
 
     /// <summary>The natural logarithm of the number of distinct arrangements.</summary>
     public double LogArrangements { get; }
