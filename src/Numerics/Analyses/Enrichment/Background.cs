@@ -129,7 +129,8 @@ internal sealed class Background : GeneScores
     {
         if (OverSamples.Gram is null && sets.FirstOrDefault(set => !BackgroundSketch.Serves(_basis.Tested, set.Genes.Length)) is { } large)
         {
-            throw new InputException($"With so many samples, enrich cannot test a set of {Wording.Count(large.Genes.Length, "gene")}. Lower {Setting.MaxSize}.");
+            throw new InputException(
+                $"With so many samples, enrich cannot test a set of {Wording.Count(large.Genes.Length, "gene")}. Lower {Setting.MaxSize}.");
         }
 
         var batches = new List<List<WeightedGenes>>();

@@ -45,7 +45,8 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
         }
     }
 
-    public override double Cost => (500.0 * Request.Draws) + _methods.Sum(method => method.Work(_context) + (Permutes(method) ? WorkOfPermutations(method) : 0));
+    public override double Cost => (500.0 * Request.Draws)
+        + _methods.Sum(method => method.Work(_context) + (Permutes(method) ? WorkOfPermutations(method) : 0));
 
     private bool AsksPermutations => Request.Permutations > 0 || Request.AutoPermutations;
 
