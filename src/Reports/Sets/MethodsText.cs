@@ -9,12 +9,16 @@ namespace Widemean.Reports.Sets;
 /// <summary>A paragraph of methods for a paper, with the settings of one run and the papers that it cites.</summary>
 internal static class MethodsText
 {
+    private const string Splitting = " Small permutation p-values were estimated by multilevel splitting (Botev and Kroese 2008), down to 1e-10.";
+
     private static readonly (string Citation, string Reference)[] Papers =
     [
         ("Barndorff-Nielsen 1986", "Barndorff-Nielsen OE (1986). Inference on full or partial parameters based on the standardized signed log " +
             "likelihood ratio. Biometrika 73, 307-322."),
         ("Benjamini and Hochberg 1995", "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and powerful approach to " +
             "multiple testing. Journal of the Royal Statistical Society B 57, 289-300."),
+        ("Botev and Kroese 2008", "Botev ZI, Kroese DP (2008). An efficient algorithm for rare-event probability estimation, combinatorial " +
+            "optimization, and counting. Methodology and Computing in Applied Probability 10, 471-505."),
         ("Chen, Lun and Smyth 2016", "Chen Y, Lun ATL, Smyth GK (2016). From reads to genes to pathways: differential expression analysis of RNA-Seq " +
             "experiments using Rsubread and the edgeR quasi-likelihood pipeline. F1000Research 5, 1438."),
         ("Goeman and Bühlmann 2007", "Goeman JJ, Bühlmann P (2007). Analyzing gene expression data in terms of gene sets: methodological issues. " +
@@ -39,10 +43,13 @@ internal static class MethodsText
         var question = report.Rank == SetRanking.Direction ? "a shift up or down against" : "more change than in";
         var weights = settings.WeighsGenes ? " Each gene was weighted by one over the square root of the number of tested sets that hold it." : "";
         const string OverGenes = "a saddlepoint test against random sets of as many genes (Barndorff-Nielsen 1986)";
+        var overSamples = report.Permutations == 0 ? "a rotation test over samples (Langsrud 2005)"
+            : $"a permutation test over samples ({Wording.Count(report.Permutations, "arrangement")})";
+        var splitting = report.Permutations > 0 && report.Sets.Any(set => set.Log10PSamples < -Math.Log10(report.Permutations + 2.0)) ? Splitting : "";
         var tests = figures.Samples is null
             ? $"The p-value is that of {OverGenes}, which ignores the correlation between genes."
-            : $"The p-value is the larger of two: that of a rotation test over samples (Langsrud 2005), which allows for the correlation between genes, " +
-                $"and that of {OverGenes}. Gene variances were moderated by empirical Bayes (Smyth 2004).";
+            : $"The p-value is the larger of two: that of {overSamples}, which allows for the correlation between genes, " +
+                $"and that of {OverGenes}.{splitting} Gene variances were moderated by empirical Bayes (Smyth 2004).";
         var direction = report.Sets[0].Shift is null ? ""
             : " A set was called up or down where the two-sided test of its mean shift gave p < 0.05, else mixed.";
         return Compose(
@@ -64,7 +71,8 @@ internal static class MethodsText
         // The sources of the rotation tests name no paper.
         var about = method is null ? "" : $", \"{method.Name}\" ({(method.Source.Any(char.IsAsciiDigit) ? method.Source : "Langsrud 2005")})";
         var permutations = report.Permutations == 0 ? ""
-            : $" Permutation and family-wise p-values (Westfall and Young 1993) came from {Wording.Count(report.Permutations, "arrangement")} of the samples.";
+            : $" Permutation and family-wise p-values (Westfall and Young 1993) came from {Wording.Count(report.Permutations, "arrangement")} of the samples."
+                + (report.Sets[0].FdrPermutation is not null && report.Sets.Any(set => set.PermutationError > 0) ? Splitting : "");
         return Compose(
             figures,
             report.Design,
