@@ -10,6 +10,6 @@ ln -s "$checkout/examples" examples
 sed -n '/^widemean enrich /,/[^\\]$/p' "$checkout/README.md" | bash -e
 
 # Chromium's sandbox cannot start as root.
-options=(--headless --disable-gpu --disable-background-networking --hide-scrollbars '--window-size=1280,1620')
+options=(--headless --disable-gpu --disable-background-networking --hide-scrollbars '--window-size=1280,1660')
 [ "$(id -u)" -ne 0 ] || options+=(--no-sandbox)
 chromium "${options[@]}" --screenshot="$checkout/docs/images/report.png" "file://$scratch/flu.html"

@@ -13,12 +13,11 @@ internal static class LeadPlot
     {
         var shown = sets.FirstGroups(MostLeads);
         var chosen = shown.Count < sets.Groups.Count && sets.Sets[0].Way is not null ? "These are the most significant leads of each direction. " : "";
-        var overlaps = shown.Exists(group => group.Length > 1) ? " A number in brackets counts the further hits that overlap the set." : "";
         var signs = sets.Design.Term is not null && sets.Sets[0].Way is not null ? " Up and down are those of the effect that is described below." : "";
         return Figure.Wide(
             "lead-sets",
             shown.Count < sets.Groups.Count ? FormattableString.Invariant($"Lead sets: {shown.Count} of {sets.Groups.Count:N0}") : "Lead sets",
-            $"{chosen}The dashed line is FDR 0.05.{overlaps}{signs} Choose a dot to see its set.",
+            $"{chosen}The dashed line is FDR 0.05.{signs} Choose a dot to see its set.",
             width => Draw(sets, shown, width));
     }
 
@@ -66,7 +65,8 @@ internal static class LeadPlot
         picture.Guide((threshold, 22), (threshold, y));
         axis.DrawBelow(picture, left, right, y);
         picture.Height = y + 42;
-        picture.AddLegend(sizes.Legend("Genes"));
+        LegendEntry[] overlaps = groups.Exists(group => group.Length > 1) ? [new(null, "(+n): overlapping hits")] : [];
+        picture.AddLegend([.. sizes.Legend("Genes"), .. overlaps]);
         return picture;
     }
 }
