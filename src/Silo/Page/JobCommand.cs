@@ -31,7 +31,10 @@ internal static class JobCommand
         };
         var defaults = plain is null ? [] : Flatten(JsonElement.Parse(RequestOutline.Of(plain).Json), "").Select(Key).ToHashSet();
         fields.RemoveAll(field => field.Path is "kind" or "figures" || defaults.Contains(Key(field)));
-        if (plain is null || !fields.TrueForAll(field => Options.ContainsKey(field.Path)))
+
+        // The command line takes a number of permutations or auto, not both.
+        var isAmbiguous = fields.Count(field => field.Path is "permutations" or "autoPermutations") > 1;
+        if (plain is null || isAmbiguous || !fields.TrueForAll(field => Options.ContainsKey(field.Path)))
         {
             var settings = fields.Select(field => $"{JsonNamingPolicy.KebabCaseLower.ConvertName(field.Path.Split('.')[^1])} {Spell(field.Value)}");
             return ($"{kind}{(dataset is null ? "" : $" on {dataset}")}: {string.Join("; ", settings)}", "These are its settings, less its files.");
@@ -50,7 +53,7 @@ internal static class JobCommand
         : [(path, value)];
 
     private static IEnumerable<string> Arguments((string Path, JsonElement Value) field) =>
-        field.Value.ValueKind == JsonValueKind.True ? [Options[field.Path]]
+        field.Value.ValueKind == JsonValueKind.True ? Options[field.Path].Split(' ')
         : field.Path is "comparison.where" or "comparison.reference" or "comparison.contrast" or "comparison.compareEach"
             ? field.Value.EnumerateArray().SelectMany(item => new[] { Options[field.Path], Spell(item) })
         : [Options[field.Path], Spell(field.Value)];

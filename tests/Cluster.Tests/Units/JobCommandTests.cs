@@ -24,6 +24,10 @@ public sealed class JobCommandTests
     }
 
     [Fact]
+    public void Far_tails_are_two_words() => Assert.Contains(
+        " --permutations auto ", JobCommand.Of(RequestOutline.Of(new TestRequest { AutoPermutations = true }), "flu").Text, StringComparison.Ordinal);
+
+    [Fact]
     public void Another_kind_is_shown_as_a_list_of_settings()
     {
         var text = JobCommand.Of(RequestOutline.Of(new CalibrationRequest { Replicates = 70 }), "flu").Text;
