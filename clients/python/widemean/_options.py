@@ -35,6 +35,7 @@ class Common(TypedDict, total=False):
     test: str | None
     factors: Names | None
     reference: Mapping[str, Label] | None
+    unequal_spreads: bool
     missing: Literal["drop", "mean", "error"] | None
     transform: Literal["none", "log2", "log-cpm", "counts", "auto"] | None
     id_column: str | None
@@ -66,18 +67,17 @@ class Methods(TypedDict, total=False):
     reorder: bool
     max_factors: int | None
     ridge: float | None
+    shuffles: int | None
 
 
 class EnrichOptions(Common, Matching, total=False):
     rank: Literal["change", "direction"] | None
     weights: Literal["equal", "specific"] | None
     permutations: int | Literal["auto"] | None
-    unequal_spreads: bool
 
 
 class GenesOptions(Common, total=False):
     chip: "Lookup | None"
-    unequal_spreads: bool
 
 
 class ScreenOptions(Common, Matching, Methods, total=False):

@@ -1,14 +1,14 @@
 common_options <- c(
   "samples", "group", "compare", "where", "pair", "one_sample", "mean", "trait", "covariates", "contrast", "design", "test", "factors", "reference",
-  "missing", "transform", "id_column", "samples_in", "sheet", "layer", "pseudobulk", "report", "figures", "seed", "threads", "cluster"
+  "unequal_spreads", "missing", "transform", "id_column", "samples_in", "sheet", "layer", "pseudobulk", "report", "figures", "seed", "threads", "cluster"
 )
 set_options <- c("sets", "chip", "collapse", "ignore_case", "aliases", "min_size", "max_size", "skipped")
-method_options <- c("method", "permutations", "lag", "reorder", "max_factors", "ridge")
+method_options <- c("method", "permutations", "lag", "reorder", "max_factors", "ridge", "shuffles")
 known_options <- list(
-  enrich = c(common_options, set_options, "rank", "weights", "permutations", "unequal_spreads"),
+  enrich = c(common_options, set_options, "rank", "weights", "permutations"),
   screen = c(common_options, set_options, method_options),
   test = c(common_options, method_options, "draws"),
-  genes = c(common_options, "chip", "unequal_spreads")
+  genes = c(common_options, "chip")
 )
 
 enrich <- function(matrix, sets, samples = NULL, compare = NULL, where = NULL, design = NULL, ...) {
