@@ -82,7 +82,8 @@ def real() -> None:
         samples = np.random.default_rng(2).permutation(matrix.readline().split()[1:])[:24].tolist()
     sheet = write_sheet(samples, {"group": list("abc" * 8)})
     sets = DATA / "sets/hallmark_v7.0.symbols.gmt.gz"
-    rows = run("calibrate", DATA / "data/p53.tsv.gz", "--samples", sheet, "--sets", sets, "--method", "rotation,rotation-l2,zz-bf", "--replicates", "20000")
+    methods = ["--method", "rotation,rotation-l2,zz-bf,enrich"]
+    rows = run("calibrate", DATA / "data/p53.tsv.gz", "--samples", sheet, "--sets", sets, *methods, "--replicates", "20000")
     table: dict[str, list[str]] = {}
     for row in rows:
         level = float(row["alpha"])
