@@ -31,7 +31,8 @@ internal static class NativeFront
     private static void Become(string program, string[] arguments)
     {
         _ = Execute(Marshal.StringToCoTaskMemUTF8(program), [.. arguments.Prepend(program).Select(Marshal.StringToCoTaskMemUTF8), 0]);
-        Console.Error.WriteLine($"error: Cannot start {program}: {Marshal.GetLastPInvokeErrorMessage()}. Install widemean again.");
+        var cause = Marshal.GetLastPInvokeErrorMessage();
+        Console.Error.WriteLine($"error: Cannot start {program}: {cause}. Install widemean again.");
         Environment.Exit(CommandLine.Failure);
     }
 

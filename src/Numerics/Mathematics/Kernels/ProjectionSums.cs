@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Widemean.Numerics.Kernels;
@@ -73,7 +72,7 @@ internal sealed unsafe class ProjectionSums : IKernel, IDisposable
         using var right = new Panel<T>(_directions.Count, depth);
         using var products = new AlignedBuffer((long)left.PaddedColumns * strip, zeroed: false);
         right.FillTransposed(_directions);
-        var chunks = ListMembers(out var listing);
+        using var chunked = new ChunkedSets(_sets, _features, ChunkOfFeatures);
         for (var start = 0; start < _features; start += ChunkOfFeatures)
         {
             var count = Math.Min(ChunkOfFeatures, _features - start);
@@ -86,80 +85,37 @@ internal sealed unsafe class ProjectionSums : IKernel, IDisposable
                     Tile<T>.Multiply(left.At(feature), right.At(first), strip, depth, products.Start + ((long)feature * strip), strip, add: false);
                 }
 
-                AddSquares<T>(products.Start, listing.AsSpan(chunks[start / ChunkOfFeatures]), _sums.Start + ((long)first * _sets.Length));
+                AddSquares<T>(products.Start, chunked, start / ChunkOfFeatures, _sums.Start + ((long)first * _sets.Length));
             }
         }
-
-        ArrayPool<int>.Shared.Return(listing);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddSquares<T>(double* products, ReadOnlySpan<int> members, double* sums)
+    private static void AddSquares<T>(double* products, ChunkedSets sets, int chunk, double* sums)
         where T : struct, ILanes<T>
     {
-        for (var at = 0; at < members.Length;)
+        var pieces = sets.Pieces(chunk);
+        fixed (ushort* places = sets.Places(chunk))
         {
-            var totals = sums + ((long)members[at++] * 3 * T.Count);
-            Movement.Prefetch(totals + (SetsAhead * 3 * T.Count), 3 * T.Count);
-            T first = default, second = default, third = default;
-            for (var end = members[at++] + at; at < end; at++)
+            var place = places;
+            for (var piece = 0; piece < pieces.Length; piece++)
             {
-                var row = products + (members[at] * 3 * T.Count);
-                T a = T.Load(row), b = T.Load(row + T.Count), c = T.Load(row + (2 * T.Count));
-                first = T.MultiplyAdd(a, a, first);
-                second = T.MultiplyAdd(b, b, second);
-                third = T.MultiplyAdd(c, c, third);
-            }
-
-            (first + T.Load(totals)).Store(totals);
-            (second + T.Load(totals + T.Count)).Store(totals + T.Count);
-            (third + T.Load(totals + (2 * T.Count))).Store(totals + (2 * T.Count));
-        }
-    }
-
-    // For each chunk, and each set with members in it: the set, how many they are, and their places in the chunk.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Range[] ListMembers(out int[] listing)
-    {
-        var chunks = new Range[(_features + ChunkOfFeatures - 1) / ChunkOfFeatures];
-        var ends = new int[chunks.Length];
-        foreach (var members in _sets)
-        {
-            for (int index = 0, previous = -1; index < members.Length; index++)
-            {
-                var chunk = members[index] / ChunkOfFeatures;
-                ends[chunk] += chunk == previous ? 1 : 3;
-                previous = chunk;
-            }
-        }
-
-        var total = 0;
-        for (var chunk = 0; chunk < chunks.Length; chunk++)
-        {
-            chunks[chunk] = total..(total += ends[chunk]);
-            ends[chunk] = chunks[chunk].Start.Value;
-        }
-
-        listing = ArrayPool<int>.Shared.Rent(total);
-        for (var set = 0; set < _sets.Length; set++)
-        {
-            var previous = -1;
-            var counter = 0;
-            foreach (var member in _sets[set])
-            {
-                var (chunk, place) = Math.DivRem(member, ChunkOfFeatures);
-                if (chunk != previous)
+                Movement.Prefetch(sums + ((long)pieces[Math.Min(piece + SetsAhead, pieces.Length - 1)].Set * 3 * T.Count), 3 * T.Count);
+                T first = default, second = default, third = default;
+                for (var end = place + pieces[piece].Members; place < end; place++)
                 {
-                    listing[ends[chunk]++] = set;
-                    listing[counter = ends[chunk]++] = 0;
-                    previous = chunk;
+                    var row = products + ((nint)(*place) * 3 * T.Count);
+                    T a = T.Load(row), b = T.Load(row + T.Count), c = T.Load(row + (2 * T.Count));
+                    first = T.MultiplyAdd(a, a, first);
+                    second = T.MultiplyAdd(b, b, second);
+                    third = T.MultiplyAdd(c, c, third);
                 }
 
-                listing[ends[chunk]++] = place;
-                listing[counter]++;
+                var totals = sums + ((long)pieces[piece].Set * 3 * T.Count);
+                (first + T.Load(totals)).Store(totals);
+                (second + T.Load(totals + T.Count)).Store(totals + T.Count);
+                (third + T.Load(totals + (2 * T.Count))).Store(totals + (2 * T.Count));
             }
         }
-
-        return chunks;
     }
 }
