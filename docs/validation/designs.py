@@ -93,7 +93,7 @@ def real() -> None:
 
 def power() -> None:
     random, rows = np.random.default_rng(3), []
-    shapes = {"One group moves": [0, 0, 1], "A trend": [-0.6, 0, 0.6]}
+    shapes = {"One group moves": [0.0, 0.0, 1.0], "A trend": [-0.6, 0.0, 0.6]}
     for size, strength in [(4, 1.3), (8, 0.8)]:
         for shape, means in shapes.items():
             shifts = strength * random.standard_normal((3000, 20, 1)) * np.repeat(means, size)

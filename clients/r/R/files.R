@@ -35,6 +35,10 @@ write_lookup <- function(pairs, title, path) {
   write_table(structure(list(names(pairs), unlist(pairs, use.names = FALSE)), names = c("id", title)), path)
 }
 
+holds_collections <- function(sets) {
+  length(sets) > 0 && !is.null(names(sets)) && all(vapply(sets, function(set) is.list(set) && !is.null(names(set)), TRUE))
+}
+
 # A file for each collection, which takes its name from it.
 write_sets <- function(sets, folder) {
   if (is.character(sets) && length(sets) > 0 && is.null(names(sets))) {
@@ -43,7 +47,7 @@ write_sets <- function(sets, folder) {
   if (is.data.frame(sets)) {
     return(write_table(sets, file.path(folder, "sets")))
   }
-  if (length(sets) > 0 && !is.null(names(sets)) && all(vapply(sets, function(set) is.list(set) && !is.null(names(set)), TRUE))) {
+  if (holds_collections(sets)) {
     return(unlist(Map(write_collection, sets, names(sets), file.path(folder, seq_along(sets))), use.names = FALSE))
   }
   write_collection(sets, "sets", folder)

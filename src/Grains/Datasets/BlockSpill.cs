@@ -39,16 +39,14 @@ internal sealed class BlockSpill : IDisposable
     {
         lock (_lock)
         {
-            var spilled = _byLastUse.GetValueOrDefault(matrix.Id);
-            return spilled is not { HasFailed: true } && spilled?.Blocks.Contains(index) != true && (spilled?.Bytes ?? 0) + matrix.BlockBytes <= _budget;
+            return HasRoom(matrix, index);
         }
     }
 
     /// <summary>Writes the block, and tells whether that worked. A disk that fails costs only speed.</summary>
     public bool Add(MatrixShape matrix, int index, FeatureBlock block)
     {
-        var spilled = Reserve(matrix);
-        if (!Try(spilled, file => file.Write(index, block)))
+        if (Reserve(matrix, index) is not { } spilled || !Try(spilled, file => file.Write(index, block)))
         {
             return false;
         }
@@ -97,10 +95,20 @@ internal sealed class BlockSpill : IDisposable
         }
     }
 
-    private Spilled Reserve(MatrixShape matrix)
+    private bool HasRoom(MatrixShape matrix, int index) =>
+        _byLastUse.GetValueOrDefault(matrix.Id) is var spilled
+        && spilled is not { HasFailed: true } && spilled?.Blocks.Contains(index) != true && (spilled?.Bytes ?? 0) + matrix.BlockBytes <= _budget;
+
+    private Spilled? Reserve(MatrixShape matrix, int index)
     {
         lock (_lock)
         {
+            // Other blocks may have taken the room while this one was loading.
+            if (!HasRoom(matrix, index))
+            {
+                return null;
+            }
+
             _byLastUse.Remove(matrix.Id, out var spilled);
             _byLastUse[matrix.Id] = spilled ??= new(matrix);
             spilled.Bytes += matrix.BlockBytes;

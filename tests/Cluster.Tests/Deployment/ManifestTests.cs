@@ -90,10 +90,10 @@ public sealed class ManifestTests : IDisposable
         await Eventually.GetAsync(() => http.GetAsync("/v1/silos").ReadAsync<SiloInfo[]>(), all => all.Length == started.Length);
         await http.PutFluAsync();
 
-        var job = await http.PostJobAsync("""{"dataset": "flu", "sampleSheet": "flu", "request": {"kind": "test"}}""")
+        var job = await http.PostJobAsync("""{"dataset": "flu", "sampleSheet": "flu", "request": {"kind": "test", "comparison": {"where": ["hours=77"]}}}""")
             .ReadAsync<JobInfo>(HttpStatusCode.Accepted);
 
-        var local = await Tool.RunAsync(["test", .. Tool.Flu, "--format", "json"]);
+        var local = await Tool.RunAsync(["test", .. Tool.Flu, "--where", "hours=77", "--format", "json"]);
         Assert.Equal(local.Succeeded().Out, await http.GetStringAsync($"/v1/jobs/{job.Id}/result?wait=90"));
         (await redis.TerminateAsync()).Succeeded();
         Assert.Contains(Studies.Files(_containers.Folder.Root, "redis-volume"), file => File.ReadAllText(file).Contains("/epoch", StringComparison.Ordinal));

@@ -27,8 +27,13 @@ public sealed class SmallHeapTests(SmallHeapTests.Study study) : IClassFixture<S
         (await Child.RunAsync([.. Child.Widemean, "test", .. study.Arguments], SmallHeap, ("TMPDIR", study.Folder.PathOf("absent")))).Refused("TMPDIR");
 
     [Fact]
-    public async Task An_analysis_that_needs_all_rows_at_once_is_refused() =>
-        (await Child.RunAsync([.. Child.Widemean, "calibrate", .. study.Arguments, "--replicates", "20"], SmallHeap)).Refused("do not fit in memory");
+    public async Task An_analysis_that_needs_all_rows_at_once_is_refused()
+    {
+        var sets = Enumerable.Range(0, Features).Chunk(100).Select(genes => $"from{genes[0]}\tna\tg{string.Join("\tg", genes)}\n");
+        string[] options = ["--sets", study.Folder.Write("all.gmt", string.Concat(sets)), "--permutations", "20"];
+
+        (await Child.RunAsync([.. Child.Widemean, "screen", .. study.Arguments, .. options], SmallHeap)).Refused("do not fit in memory");
+    }
 
     public sealed class Study : IDisposable
     {

@@ -41,7 +41,7 @@ public sealed class SpillTests : IDisposable
         await AssertSameAsync(client, Screen);
 
         Assert.True(await _silo.MetricAsync("blocks_loaded_total") > 3 * Blocks);
-        Assert.InRange(await _silo.MetricAsync("blocks_disk_bytes"), 5 * BlockBytes, 8 * BlockBytes);
+        Assert.Equal(5 * BlockBytes, await _silo.MetricAsync("blocks_disk_bytes"));
     }
 
     [NeedsFact("env")]

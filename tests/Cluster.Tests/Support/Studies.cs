@@ -16,7 +16,12 @@ internal static class Studies
 {
     public static FeatureMatrix Flu { get; } = MatrixFile.Read(Locations.Flu("expression.tsv"), new(), CancellationToken.None);
 
-    public static Comparison IllAgainstWell { get; } = new() { Samples = SampleSheetFile.Read(Locations.Flu("samples.tsv"), []), Compare = ["ill", "well"] };
+    /// <summary>Without the column of subjects, whose warning each front end would spell in its own way.</summary>
+    public static Comparison IllAgainstWell { get; } = new()
+    {
+        Samples = new() { Columns = ["sample", "group"], Rows = [.. File.ReadLines(Locations.Flu("samples.tsv")).Skip(1).Select(line => line.Split('\t')[..2])] },
+        Compare = ["ill", "well"],
+    };
 
     public static TestRequest QuickTest { get; } = new() { Comparison = IllAgainstWell, Methods = ["rotation", "l2n"] };
 
