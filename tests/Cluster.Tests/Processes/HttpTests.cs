@@ -20,6 +20,7 @@ public sealed class HttpTests(OneSilo node) : IClassFixture<OneSilo>
     {
         var job = await Http.PostJobAsync(QuickJob).ReadAsync<JobInfo>(HttpStatusCode.Accepted);
         var expected = (await Tool.RunAsync(["test", .. Tool.Flu, "--method", "l2n", "--format", format])).Succeeded().Out;
+        expected = expected.Replace("--design", "comparison.design", StringComparison.Ordinal);
 
         Assert.Equal(expected, await Http.GetStringAsync($"/v1/jobs/{job.Id}/result?wait=100&format={format}"));
 
@@ -40,7 +41,8 @@ public sealed class HttpTests(OneSilo node) : IClassFixture<OneSilo>
             .ReadAsync<JobInfo>(HttpStatusCode.Accepted);
 
         var local = await Tool.RunAsync(["screen", .. Tool.Flu, "--sets", sets, "--chip", chip, "--collapse", "max", "--format", "json"]);
-        Assert.Equal(local.Succeeded().Out, await Http.GetStringAsync($"/v1/jobs/{job.Id}/result?wait=100"));
+        Assert.Equal(
+            local.Succeeded().Out.Replace("--design", "comparison.design", StringComparison.Ordinal), await Http.GetStringAsync($"/v1/jobs/{job.Id}/result?wait=100"));
         Assert.Equal(["Own", "go"], (await Http.GetAsync("/v1/gene-sets").ReadAsync<SideFileInfo[]>()).Select(file => file.Name));
         Assert.Equal(HttpStatusCode.NoContent, (await Http.DeleteAsync("/v1/gene-sets/Own")).StatusCode);
         await Http.GetAsync("/v1/gene-sets/Own").FailsAsync(HttpStatusCode.NotFound, "no gene-set file 'Own'");
