@@ -82,10 +82,11 @@ test_that("an interrupt stops the program and leaves no file", {
   script <- "tryCatch(widemean::test(matrix(rnorm(6e4), 100), rep(1:2, 300), permutations = 1e8), interrupt = function(signal) cat(length(dir(tempdir()))))"
   caller <- processx::process$new(file.path(R.home("bin"), "Rscript"), c("-e", script), stdout = "|", env = c("current", R_TESTS = ""))
   on.exit(caller$kill_tree())
+  is_tool <- function(child) startsWith(ps::ps_name(child), "widemean")
   tool <- list()
   while (length(tool) == 0 && caller$is_alive()) {
     Sys.sleep(0.2)
-    tool <- tryCatch(Filter(function(child) ps::ps_name(child) == "widemean", ps::ps_children(caller$as_ps_handle())), error = function(gone) list())
+    tool <- tryCatch(Filter(is_tool, ps::ps_children(caller$as_ps_handle())), error = function(gone) list())
   }
 
   caller$interrupt()
