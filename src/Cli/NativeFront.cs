@@ -10,12 +10,6 @@ internal static class NativeFront
 
     public static void Enter(string[] arguments)
     {
-        // The launcher asks whether this system can run it at all.
-        if (arguments is ["--loads"])
-        {
-            Environment.Exit(0);
-        }
-
         FullRuntime.Restart = () => Become(Path.Join(AppContext.BaseDirectory, FullTool), arguments);
         var isLocalAnalysis = arguments is [var command, ..] && CommandLine.IsAnalysis(command) && !Array.Exists(arguments, NeedsFullTool);
         if (!isLocalAnalysis && arguments is not ["--version"])

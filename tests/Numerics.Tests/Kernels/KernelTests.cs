@@ -86,6 +86,47 @@ public class KernelTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(256)]
+    [InlineData(257)]
+    [InlineData(54_675)]
+    [InlineData(20_000_000)]
+    public void Sorting_by_digits_equals_sorting(int bound)
+    {
+        var random = new Random(bound);
+        foreach (var length in new[] { 0, 1, 15, 1024, 1025 })
+        {
+            int[] numbers = [.. Enumerable.Range(0, length).Select(place => place == 0 ? bound - 1 : random.Next(bound))];
+            int[] expected = [.. numbers.Order()];
+
+            OrderStatistics.SortBelow(numbers, bound);
+
+            Assert.Equal(expected, numbers);
+        }
+    }
+
+    [Fact]
+    public Task Recycled_matrices_are_shared_only_between_scopes() =>
+        Task.Factory.StartNew(AssertRecycles, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    // On a thread of its own, whose stock is empty.
+    private static void AssertRecycles()
+    {
+        double[] first, second;
+        using (MatrixRecycling.Open())
+        {
+            (first, second) = (Matrix.Uninitialised(3, 1009).Values, Matrix.Uninitialised(3, 1009).Values);
+            Assert.NotSame(first, second);
+        }
+
+        Assert.DoesNotContain(Matrix.Uninitialised(3, 1009).Values, new[] { first, second }, ReferenceEqualityComparer.Instance);
+        using (MatrixRecycling.Open())
+        {
+            Assert.Contains(Matrix.Uninitialised(3, 1009).Values, new[] { first, second }, ReferenceEqualityComparer.Instance);
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Widths))]
     public void Row_Gram_matrices_and_transposes_equal_the_plain_ones(int width)
     {

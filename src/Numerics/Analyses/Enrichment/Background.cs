@@ -135,10 +135,13 @@ internal sealed class Background : GeneScores
 
         var batches = new List<List<WeightedGenes>>();
         var work = 0.0;
+
+        // A batch transforms each of its genes once, so then larger ones do less in all.
+        var workOfBatch = WorkOfBatch * (_genes.Preparation.Recipe.Transform == Transform.None ? 2 : 5);
         foreach (var set in sets)
         {
             // A batch carries the background, which should not outweigh it.
-            if (batches.Count == 0 || (work >= WorkOfBatch && batches[^1].Count >= FewestSetsOfBatch))
+            if (batches.Count == 0 || (work >= workOfBatch && batches[^1].Count >= FewestSetsOfBatch))
             {
                 batches.Add([]);
                 work = 0;

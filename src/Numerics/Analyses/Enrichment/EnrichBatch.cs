@@ -41,6 +41,7 @@ internal sealed record EnrichBatch(GenePanel Panel, SampleBackground Background,
         {
             cancellation.ThrowIfCancellationRequested();
             reader.Fill(block, Panel.Sets[set], positions);
+            using var recycling = MatrixRecycling.Open();
             var genes = Background.Moderation.Rows(block);
             var direction = LogPOfDirection(genes, Weights[set]);
             var excess = Background.Excess(Weigh(genes, Weights[set]), AlongRest[set]).StartingWith(Panel.Recipe.Design.EffectOrder);

@@ -15,7 +15,7 @@ namespace Widemean.Numerics.Screening;
 /// <summary>Runs a <see cref="ScreenRequest"/>.</summary>
 internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
 {
-    private const double WorkOfBatch = 6e7;
+    private const double WorkOfBatch = 12e7;
 
     private readonly Method _method;
     private readonly MethodContext _context;

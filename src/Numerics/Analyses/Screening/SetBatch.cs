@@ -1,6 +1,7 @@
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Genes;
+using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Permutation;
 using Widemean.Numerics.Preparation;
@@ -53,6 +54,9 @@ internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Co
             try
             {
                 reader.Fill(block, Panel.Sets[set], positions);
+
+                // A method that works from one Gram matrix keeps nothing from set to set.
+                using var recycling = method.PermutationForm is null ? null : MatrixRecycling.Open();
                 outcomes[set] = Test(block, positions, method, shuffling, cancellation);
             }
             catch (UntestableException fault)

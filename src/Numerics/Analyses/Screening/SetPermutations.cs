@@ -64,7 +64,7 @@ internal static class SetPermutations
         var standards = Array.ConvertAll(weakestFirst, set => sets[set].Standard);
         var batches = new Batches(arrangements.Count, method.PermutationForm is null
             ? Math.Clamp(20_000 / sets.Count, 8, 2000)
-            : 48 * Math.Clamp(60_000 / sets.Count / shuffling.Relabelling.DirectionsEach, 1, 100));
+            : 48 * Math.Clamp(30_000 / sets.Count / shuffling.Relabelling.DirectionsEach, 1, 100));
 
         var reached = new long[2 * sets.Count];
         await runner.RunAsync(

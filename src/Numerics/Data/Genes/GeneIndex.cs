@@ -116,7 +116,8 @@ internal sealed class GeneIndex
         {
             if (set.Members is WordList { Words: var words } && !genesOfWords.ContainsKey(words))
             {
-                genesOfWords[words] = [.. words.ConvertAll(Find)];
+                var genes = genesOfWords[words] = new int[words.Count];
+                Parallel.For(0, words.Count, new() { MaxDegreeOfParallelism = threads }, word => genes[word] = Find(words[word]));
             }
         }
 
@@ -202,6 +203,18 @@ internal sealed class GeneIndex
         return marked;
     }
 
+    private static int CountDistinct(Span<int> words, int bound)
+    {
+        OrderStatistics.SortBelow(words, bound);
+        var distinct = 1;
+        for (var index = 1; index < words.Length; index++)
+        {
+            distinct += words[index] == words[index - 1] ? 0 : 1;
+        }
+
+        return distinct;
+    }
+
     private int Find(string? member) =>
         (_bridge is null ? member ?? "" : _bridge.GeneOfMember(member ?? "")) is { } name && _genes.TryGetValue(name, out var gene) ? gene : None;
 
@@ -214,12 +227,18 @@ internal sealed class GeneIndex
         var numbers = list is null ? [] : list.Numbers;
         var table = list is null ? [] : genesOfWords[list.Words];
         HashSet<string>? absent = null;
+        var tellsByNumber = list is not null && _genes.Comparer.Equals(StringComparer.Ordinal);
+        var unfound = 0;
         for (var member = 0; member < genes.Length; member++)
         {
-            genes[found] = list is null ? Find(set.Members[member]) : table[numbers[member]];
-            if (genes[found] != None)
+            var gene = list is null ? Find(set.Members[member]) : table[numbers[member]];
+            if (gene != None)
             {
-                found++;
+                genes[found++] = gene;
+            }
+            else if (tellsByNumber)
+            {
+                genes[^++unfound] = numbers[member];
             }
             else
             {
@@ -227,6 +246,7 @@ internal sealed class GeneIndex
             }
         }
 
+        var listedAbsent = unfound > 0 ? CountDistinct(genes.AsSpan(^unfound), list!.Words.Count) : absent?.Count ?? 0;
         OrderStatistics.SortBelow(genes.AsSpan(0, found), Names.Count);
         var distinct = 0;
         var usable = 0;
@@ -242,6 +262,6 @@ internal sealed class GeneIndex
             }
         }
 
-        return new(set, usable == genes.Length ? genes : genes[..usable], distinct + (absent?.Count ?? 0), distinct);
+        return new(set, usable == genes.Length ? genes : genes[..usable], distinct + listedAbsent, distinct);
     }
 }

@@ -49,6 +49,9 @@ internal sealed class HumanGenes
     /// <summary>The release and date of the table.</summary>
     public string Source { get; }
 
+    /// <summary>Reads it on another thread, for a caller who will soon need it.</summary>
+    public static void StartLoading() => _ = Task.Run(() => Table._names.Value);
+
     /// <summary>The current symbol of an Entrez id, of an Ensembl id without its version, or of a current symbol.</summary>
     public string? Symbol(string id, bool ignoreCase) => Spellings.KindOf(id) switch
     {

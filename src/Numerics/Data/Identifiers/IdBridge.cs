@@ -8,6 +8,7 @@ internal sealed class IdBridge
     private readonly string?[]? _symbols;
     private readonly SetOptions _options;
     private readonly Dictionary<string, string> _byId;
+    private readonly Dictionary<string[], int> _found = [];
     private readonly Dictionary<string, string> _bySymbol = new(StringComparer.Ordinal);
 
     private IdBridge(IReadOnlyList<string> ids, string[] plain, string?[]? symbols, SetOptions options)
@@ -16,7 +17,7 @@ internal sealed class IdBridge
         _plain = plain;
         _symbols = symbols;
         _options = options;
-        _byId = new(ids.Count, options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+        _byId = new(2 * ids.Count, options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
         var keepsNames = Spellings.KindOf(plain) == IdKind.Name;
         for (var row = 0; row < ids.Count; row++)
         {
@@ -28,7 +29,10 @@ internal sealed class IdBridge
             }
 
             _byId.TryAdd(ids[row], gene);
-            _byId.TryAdd(plain[row], gene);
+            if (!ReferenceEquals(plain[row], ids[row]))
+            {
+                _byId.TryAdd(plain[row], gene);
+            }
         }
     }
 
@@ -42,6 +46,11 @@ internal sealed class IdBridge
     /// <param name="options">Whether letter case and aliases count.</param>
     public static IdBridge? Find(IReadOnlyList<string> ids, IReadOnlyList<string[]> unmet, int found, SetOptions options)
     {
+        if (unmet.Any(members => Spellings.KindOf(members) != Spellings.KindOf(ids)))
+        {
+            HumanGenes.StartLoading();
+        }
+
         var readings = Spellings.Readings(ids).ToList();
         var respelled = readings.Select(plain => new IdBridge(ids, plain, symbols: null, options)).MaxBy(bridge => unmet.Sum(bridge.CountFound))!;
         var best = unmet.Sum(respelled.CountFound) > 2 * found ? respelled : null;
@@ -106,5 +115,6 @@ internal sealed class IdBridge
     private string? GeneOfAlias(string member) =>
         HumanGenes.Table.SymbolOfAlias(member, _options.IgnoreCase) is { } symbol ? _bySymbol.GetValueOrDefault(symbol) : null;
 
-    private int CountFound(string[] members) => members.Count(member => GeneOfMember(member) is not null);
+    private int CountFound(string[] members) =>
+        _found.TryGetValue(members, out var found) ? found : _found[members] = members.Count(member => GeneOfMember(member) is not null);
 }
