@@ -10,6 +10,7 @@ import sys
 import tempfile
 import tomllib
 import zipfile
+from collections.abc import Iterable
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -47,11 +48,11 @@ def can_add_native_fronts() -> bool:
     return (sys.platform, platform.machine()) == ("linux", "x86_64") and any(map(shutil.which, ["clang", "gcc"]))
 
 
-def add_native_fronts(folder: Path) -> None:
+def add_native_fronts(folder: Path, names: Iterable[str]) -> None:
     """Adds them to what `publish` made for linux-x64, behind a launcher."""
-    for name, level in NATIVE_FRONTS.items():
+    for name in names:
         with tempfile.TemporaryDirectory() as scratch:
-            _dotnet_publish("linux-x64", Path(scratch), f"-p:NativeFor={level}")
+            _dotnet_publish("linux-x64", Path(scratch), f"-p:NativeFor={NATIVE_FRONTS[name]}")
             shutil.copy(Path(scratch, "widemean"), folder / name)
     (folder / "widemean").replace(folder / "widemean-full")
     shutil.copy(ROOT / "deploy/launcher", folder / "widemean")

@@ -12,12 +12,13 @@ internal static class WebPage
     public static void Map(WebApplication app)
     {
         // A report that the page opens inherits this policy, so it names the reports' style and script too.
-        var policy = $"default-src 'none'; script-src 'self' {Assets.ScriptSource}; style-src 'self' {Assets.StyleSource}; connect-src 'self'; img-src data:; " +
-            "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        var policy = $"default-src 'none'; script-src 'self' {Assets.ScriptSource}; style-src 'self' {Assets.StyleSource}; connect-src 'self'; " +
+            "img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         var access = app.Services.GetRequiredService<SiloSettings>().Token is null ? "open" : "token";
         Serve("/", "text/html", Read("index.html").Replace("{access}", access, StringComparison.Ordinal));
         Serve("/page.css", "text/css", Assets.Theme + Read("page.css"));
-        Serve("/page.js", "text/javascript", Assets.Dom + Read("api.js", "files.js", "choices.js", "sheet.js", "comparison.js", "example.js", "jobs.js", "page.js"));
+        var scripts = Read("api.js", "files.js", "choices.js", "sheet.js", "comparison.js", "example.js", "jobs.js", "page.js");
+        Serve("/page.js", "text/javascript", Assets.Dom + scripts);
         foreach (var name in (string[])["expression.tsv", "samples.tsv", "go_bp.gmt", "README.md"])
         {
             app.MapGet($"/example/{name}", () => TypedResults.Stream(typeof(WebPage).Assembly.GetManifestResourceStream(name)!, "text/plain; charset=utf-8"))

@@ -60,7 +60,7 @@ public sealed class StorageFaultTests : IDisposable
         }
 
         await File.WriteAllBytesAsync(blocks[1], whole);
-        Assert.Equal((await Tool.RunAsync(["test", .. Tool.Flu])).Succeeded(), await Tool.RunAsync(test));
+        Assert.Equal((await Tool.RunAsync(["test", .. Tool.Flu])).Succeeded().Out, (await Tool.RunAsync(test)).Succeeded().Out);
     }
 
     [NeedsFact(Needs.Redis, "bash")]
