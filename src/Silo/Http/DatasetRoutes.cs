@@ -66,7 +66,9 @@ internal static class DatasetRoutes
             Layer = layer,
             Pseudobulk = pseudobulk?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
             Threads = node.Threads,
-            Samples = sampleSheet is null ? null : (await SideFileRoutes.SampleSheets.ReadAsync(cluster, sampleSheet, reserved, context.RequestAborted)).Content,
+            Samples = sampleSheet is null
+                ? null
+                : (await SideFileRoutes.SampleSheets.ReadAsync(cluster, sampleSheet, reserved, context.RequestAborted)).Content,
             Limits = InputLimits.Matrix with { ContainerBytes = Math.Min(InputLimits.Matrix.ContainerBytes, node.MaxUploadBytes) },
             SamplesIn = samplesIn switch
             {
