@@ -11,12 +11,13 @@ public sealed class ConnectionTests(OneSilo node) : IClassFixture<OneSilo>
     {
         using var forwarder = new Forwarder(IPEndPoint.Parse(node.Silo.Gateway).Port);
 
-        await FailsAsync($"127.0.0.1:{Ports.Free()}", "Nothing answers there");
-        await FailsAsync($"127.0.0.1:{node.Silo.HttpPort}", "That is an HTTP port");
-        await FailsAsync(node.Silo.Address, "not as a gateway");
-        await FailsAsync($"127.0.0.1:{forwarder.Port}", "as behind a forwarder");
-        await FailsAsync($"http://127.0.0.1:{Ports.Free()}", "Connection refused");
-        await FailsAsync($"{node.Silo.Url}/elsewhere", "No silo of this release");
+        await Task.WhenAll(
+            FailsAsync($"127.0.0.1:{Ports.Free()}", "Nothing answers there"),
+            FailsAsync($"127.0.0.1:{node.Silo.HttpPort}", "That is an HTTP port"),
+            FailsAsync(node.Silo.Address, "not as a gateway"),
+            FailsAsync($"127.0.0.1:{forwarder.Port}", "as behind a forwarder"),
+            FailsAsync($"http://127.0.0.1:{Ports.Free()}", "Connection refused"),
+            FailsAsync($"{node.Silo.Url}/elsewhere", "No silo of this release"));
 
         static async Task FailsAsync(string cluster, string phrase)
         {

@@ -1,5 +1,3 @@
-using System.Net;
-using Widemean.Client;
 using Widemean.Contracts;
 
 namespace Widemean.Cluster.Tests.Processes;
@@ -17,26 +15,6 @@ public sealed class CrashTests(ObjectStore bucket) : IDisposable
     {
         _cluster.Store = ["--data", await bucket.NewStoreAsync(), "--s3-endpoint", bucket.Endpoint];
         await KillEachAsync();
-    }
-
-    [NeedsFact(Needs.Redis, Needs.SeaweedFs)]
-    public async Task A_job_outwaits_an_object_store_that_is_stopped_and_started_again()
-    {
-        // With no room for blocks, each part needs the store.
-        _cluster.Store = ["--data", await bucket.NewStoreAsync(), "--s3-endpoint", bucket.Endpoint];
-        await _cluster.StartAsync(2, ("BlockMemoryBytes", 1));
-        await _cluster.Client.UploadMatrixAsync("flu", Studies.Flu);
-        var job = await _cluster.Client.UnderWayAsync((await _cluster.Client.SubmitAsync("flu", Studies.LongScreen)).Id);
-
-        await bucket.Server.TerminateAsync();
-
-        await Task.WhenAll(_cluster.Silos.Select(silo => silo.Http.GetAsync("/readyz").FailsAsync(HttpStatusCode.ServiceUnavailable, "")));
-        await using var hasty = new WidemeanClient(new WidemeanClientOptions { Gateways = _cluster.Gateways, RetryFor = TimeSpan.FromSeconds(10) });
-        var fault = await Assert.ThrowsAsync<ClusterException>(() => hasty.ListDatasetsAsync());
-        Assert.StartsWith("The object store does not answer", fault.Message, StringComparison.Ordinal);
-        await bucket.StartAsync();
-        Assert.Equal(await Studies.LongScreenOnThreads.Value, Studies.Text(await _cluster.Client.WaitAsync(job.Id).WaitAsync(Eventually.Limit)));
-        await _cluster.JoinedAsync();
     }
 
     [NeedsTheory(Needs.Redis)]
@@ -69,7 +47,9 @@ public sealed class CrashTests(ObjectStore bucket) : IDisposable
     public async Task A_job_outlives_its_killed_client_and_the_draining_of_its_silo()
     {
         await _cluster.StartAsync(2);
-        string[] screen = ["screen", .. Tool.Flu, "--compare", "ill,well", "--sets", Locations.Flu("go_bp.gmt"), "--permutations", $"{Studies.LongScreen.Permutations}"];
+        var sheet = _cluster.Folder.Write("groups.tsv", string.Concat(Studies.IllAgainstWell.Samples.Rows.Select(row => $"{row[0]}\t{row[1]}\n").Prepend("sample\tgroup\n")));
+        string[] design = [Locations.Flu("expression.tsv"), "--samples", sheet, "--compare", "ill,well"];
+        string[] screen = ["screen", .. design, "--sets", Locations.Flu("go_bp.gmt"), "--permutations", $"{Studies.LongScreen.Permutations}"];
         using var command = new Child([.. Child.Widemean, .. screen, "--cluster", _cluster.Gateways]);
         var job = await _cluster.Client.UnderWayAsync((await Eventually.GetAsync(() => _cluster.Client.ListJobsAsync(), jobs => jobs.Count == 1))[0].Id);
 

@@ -49,9 +49,11 @@ public sealed class MembershipTests : IDisposable
 
         Assert.Contains("Waiting for the silos of another cluster", newcomer.Process.Error, StringComparison.Ordinal);
         await sleeper.Process.SignalAsync("CONT");
+
+        // If it was stopped in the middle of renewing its lease, the newcomer sees that renewal and steps back once too.
         await sleeper.LogsAsync(Joins, times: 2);
         await _cluster.JoinedAsync();
-        Assert.DoesNotContain(Leaves, newcomer.Process.Error, StringComparison.Ordinal);
+        Assert.Contains(Leaves, sleeper.Process.Error, StringComparison.Ordinal);
     }
 
     [NeedsFact(Needs.Redis)]
