@@ -10,9 +10,9 @@ public sealed class ManySamplesTests(TestSilos silos) : IClassFixture<TestSilos>
     [Fact]
     public async Task A_test_in_tiles_gives_the_same_bytes()
     {
-        var text = await SameAsync(Studies.Noise(5001, Samples, seed: 1), new TestRequest { Comparison = Studies.ByTurns(Samples), Methods = ["l2d", "clx"] });
+        var text = await SameAsync(Studies.Noise(5001, Samples, seed: 1), new TestRequest { Comparison = Studies.ByTurns(Samples), Methods = ["all"] });
 
-        Assert.Contains("\"l2d\"", text, StringComparison.Ordinal);
+        Assert.All(["l2n", "l2d", "cq", "clx"], method => Assert.Contains($"\"{method}\"", text, StringComparison.Ordinal));
     }
 
     [Fact]

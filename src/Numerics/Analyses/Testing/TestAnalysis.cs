@@ -18,7 +18,10 @@ internal sealed class TestAnalysis : MatrixAnalysis<TestRequest>
         : base(request, matrix)
     {
         _methods = MethodCatalog.Select(request.Methods, Design);
-        _context = new(Design, request.Options, matrix.FeatureIds.Count, request.Seed, Diagnose: true) { Describes = true };
+        _context = new(Design, request.Options, matrix.FeatureIds.Count, request.Seed, Diagnose: true);
+
+        // d* needs a third trace, which tiles do not give.
+        _context = _context with { Describes = !IsTiled };
         if (IsTiled)
         {
             _methods = AsksPermutations
