@@ -21,9 +21,14 @@ internal static class KernelComparisons
             Peer: Timing.Printed("env", "OPENBLAS_NUM_THREADS=1", "Rscript", "bench/peers/gram.R", $"{workload.Features}", $"{workload.Samples}"))).ToList();
 
         var (gram, peer, size) = (Timing.Median(times.Select(time => time.Gram)), Timing.Median(times.Select(time => time.Peer)), $"{workload.Features:N0} x {workload.Samples:N0}");
-        var speed = (double)workload.Features * workload.Samples * (workload.Samples + 1) / gram;
         Scoreboard.Print($"Gram matrix, {size}, one thread", "OpenBLAS dsyrk", gramTarget, gram, peer);
-        Scoreboard.Note("its speed, counting one triangle", $"{speed / 1e9:F1} GFLOP/s, {100 * speed / FmaPeak.Measure():F0}% of the FMA peak");
+
+        // The machine's speed drifts, so each run is held against the peak of the moment before it.
+        var flops = (double)workload.Features * workload.Samples * (workload.Samples + 1);
+        var shares = Enumerable.Range(0, rounds * runs).Select(_ => 1 / FmaPeak.Measure(rounds: 1) * flops / Timing.Seconds(() => Products.Gram(rows))).ToList();
+        Scoreboard.Note(
+            "its speed, counting one triangle",
+            $"{flops / gram / 1e9:F1} GFLOP/s, {100 * Timing.Median(shares):F0}% of the FMA peak of the moment, {100 * flops / gram / FmaPeak.Measure():F0}% of the best");
         Scoreboard.Print($"`l2n` in memory, {size}, one thread", "the same dsyrk", testTarget, Timing.Median(times.Select(time => time.Test)), peer);
     }
 

@@ -5,7 +5,7 @@ using Widemean.Numerics.Kernels;
 namespace Widemean.Benchmarks.Kernels;
 
 /// <summary>The most that one core can do: twelve independent chains of multiply-adds that never leave the registers.</summary>
-internal sealed class FmaPeak : IKernel
+internal sealed class FmaPeak(int rounds) : IKernel
 {
     private const int Steps = 5_000_000;
 
@@ -14,9 +14,10 @@ internal sealed class FmaPeak : IKernel
     /// <summary>Kept so that the loop cannot be dropped.</summary>
     public double Result { get; private set; }
 
-    public static double Measure()
+    /// <summary>The best of some rounds, each of about ten milliseconds.</summary>
+    public static double Measure(int rounds = 15)
     {
-        var peak = new FmaPeak();
+        var peak = new FmaPeak(rounds);
         Lanes.Run(peak);
         return peak.FlopsPerSecond;
     }
@@ -24,7 +25,7 @@ internal sealed class FmaPeak : IKernel
     public void Run<T>()
         where T : struct, ILanes<T>
     {
-        for (var round = 0; round < 15; round++)
+        for (var round = 0; round < rounds; round++)
         {
             var clock = Stopwatch.StartNew();
             Result += Chains<T>(1e-9 * round);

@@ -33,11 +33,7 @@ internal sealed record MomentWork(Moderation Moderation) : GeneWork<GeneMoments>
     {
         var rows = Moderation.Rows(genes);
         var sum = new double[rows.Width];
-        for (var gene = 0; gene < rows.Count; gene++)
-        {
-            Vectors.AddScaled(rows[gene], rows.Scale(gene), sum);
-        }
-
+        Vectors.AddRows(rows, weights: null, 1, sum);
         return new(sum, Products.Gram(rows));
     }
 
@@ -61,7 +57,7 @@ internal sealed record QuadraticForms(Moderation Moderation, Matrix Symmetric) :
         for (var first = 0; first < genes.Count; first += GenesAtOnce)
         {
             var chunk = rows.Slice(first, Math.Min(GenesAtOnce, genes.Count - first)).ToMatrix();
-            var images = Products.Cross(chunk.Transposed().AsRows(), Symmetric.AsRows());
+            var images = Products.RowCross(chunk.AsRows(), Symmetric.AsRows());
             for (var gene = 0; gene < chunk.Rows; gene++)
             {
                 forms[first + gene, 0] = Vectors.Dot(chunk.Row(gene), images.Row(gene));

@@ -70,11 +70,7 @@ internal sealed record EnrichBatch(GenePanel Panel, SampleBackground Background,
     {
         var difference = new double[genes.Width];
         Vectors.AddScaled(Background.Mean, -1, difference);
-        for (var gene = 0; gene < genes.Count; gene++)
-        {
-            Vectors.AddScaled(genes[gene], genes.Scale(gene) * (weights is null ? 1.0 / genes.Count : weights[gene]), difference);
-        }
-
+        Vectors.AddRows(genes, weights, 1.0 / genes.Count, difference);
         var along = difference[0] * difference[0];
         var across = Math.Max(Vectors.Dot(difference.AsSpan(1), difference.AsSpan(1)), 1e-32 * along);
         return along > 0 ? LogTails.F(along / across * (genes.Width - 1), 1, genes.Width - 1) : 0;

@@ -80,31 +80,16 @@ internal sealed record SketchedForms(Moderation Moderation, Matrix Directions, M
 /// <summary>For each gene v of a panel's one or two sets, in turn, the sum of (v'w)^2 over the genes w of the other set, or else of its own.</summary>
 internal sealed record SquaredProducts(GenePanel Panel, Moderation Moderation) : Part<double[]>
 {
-    private const int SamplesAtOnce = 256;
-
     public override int[] NeededRows() => Panel.Rows;
 
     public override double[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
     {
         using var genes = Panel.Prepare(rows);
         var left = Moderation.Rows(genes.Block.Pick(genes.Members(0)));
-        var products = Panel.Sets.Length == 1 ? Products.RowGram(left) : InnerProducts(left, Moderation.Rows(genes.Block.Pick(genes.Members(1))));
+        var products = Panel.Sets.Length == 1 ? Products.RowGram(left) : Products.RowCross(left, Moderation.Rows(genes.Block.Pick(genes.Members(1))));
         var ofRows = SquaresOfRows(products);
         return Panel.Sets.Length == 1 ? ofRows : [.. ofRows, .. SquaresOfRows(products.Transposed())];
     }
 
     private static double[] SquaresOfRows(Matrix matrix) => [.. Enumerable.Range(0, matrix.Rows).Select(row => Vectors.Dot(matrix.Row(row), matrix.Row(row)))];
-
-    private static Matrix InnerProducts(RowSet left, RowSet right)
-    {
-        var products = new Matrix(left.Count, right.Count);
-        for (var first = 0; first < left.Width; first += SamplesAtOnce)
-        {
-            var samples = first..Math.Min(first + SamplesAtOnce, left.Width);
-            var share = Products.Cross(left.Columns(samples).ToMatrix().Transposed().AsRows(), right.Columns(samples).ToMatrix().Transposed().AsRows());
-            Vectors.AddScaled(share.Values, 1, products.Values);
-        }
-
-        return products;
-    }
 }

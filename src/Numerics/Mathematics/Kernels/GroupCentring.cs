@@ -37,26 +37,28 @@ internal static unsafe class GroupCentring
 
         var origins = T.Broadcast(origin);
         var tail = T.Load(values + last) - origins;
-        var sum = tail & fresh;
+
+        // Each sum is split in two, because the loops wait for their additions.
+        T sum = tail & fresh, other = default;
         for (nint at = 0; at < whole; at += T.Count)
         {
-            sum += T.Load(values + at) - origins;
+            (sum, other) = (other + (T.Load(values + at) - origins), sum);
         }
 
         var excess = values[count] - origin;
-        mean = (sum.Sum() + excess) / size;
+        mean = ((sum + other).Sum() + excess) / size;
         var shift = T.Broadcast(mean + ((excess - mean) * lastShare));
         tail -= shift;
-        var squares = (tail * tail) & fresh;
+        (sum, other) = ((tail * tail) & fresh, default);
         for (nint at = 0; at < whole; at += T.Count)
         {
             var residual = T.Load(values + at) - origins - shift;
             residual.Store(residuals + at);
-            squares = T.MultiplyAdd(residual, residual, squares);
+            (sum, other) = (other + (residual * residual), sum);
         }
 
         tail.Store(residuals + last);
-        return squares.Sum();
+        return (sum + other).Sum();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -28,6 +28,16 @@ internal static unsafe class Movement
         }
     }
 
+    /// <summary>The same for one line, which need come no nearer than the second-level cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch(byte* line)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(line);
+        }
+    }
+
     /// <summary>Writes the transpose of a block, in strips of eight rows so that it fills whole cache lines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Transpose(double* source, nint sourceStride, int rows, int columns, double* target, nint targetStride)

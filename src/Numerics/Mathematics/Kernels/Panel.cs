@@ -26,36 +26,35 @@ internal readonly unsafe struct Panel<T> : IDisposable
 
     /// <summary>The first value of a column; the next lies <see cref="StripWidth"/> further on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double* At(int column) => _buffer.Start + ((long)(column / StripWidth) * StripWidth * _depth) + (column % StripWidth);
+    public double* At(int column) => _buffer.Start + ((long)((uint)column / (uint)StripWidth) * StripWidth * _depth) + ((uint)column % (uint)StripWidth);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(in RowSet rows, int first, int count)
     {
-        var width = rows.Width;
-        var stripLength = (long)StripWidth * _depth;
-        for (var row = 0; row < count; row++)
+        var (own, width, stripLength) = (rows, rows.Width, (nint)StripWidth * _depth);
+        var start = _buffer.Start;
+        for (var row = first; row < first + count; row++, start += StripWidth)
         {
-            var scale = rows.Scale(first + row);
+            var scale = own.Scale(row);
             var scales = T.Broadcast(scale);
-            fixed (double* source = rows[first + row])
+            fixed (double* values = own.Values.AsSpan(own.Offset(row), width))
             {
-                var target = _buffer.Start + (row * StripWidth);
-                var column = 0;
-                for (; column + StripWidth <= width; column += StripWidth, target += stripLength)
+                double* source = values, target = start, end = values + width;
+                for (; source + StripWidth <= end; source += StripWidth, target += stripLength)
                 {
-                    (T.Load(source + column) * scales).Store(target);
-                    (T.Load(source + column + T.Count) * scales).Store(target + T.Count);
-                    (T.Load(source + column + (2 * T.Count)) * scales).Store(target + (2 * T.Count));
+                    (T.Load(source) * scales).Store(target);
+                    (T.Load(source + T.Count) * scales).Store(target + T.Count);
+                    (T.Load(source + (2 * T.Count)) * scales).Store(target + (2 * T.Count));
                 }
 
-                for (; column + T.Count <= width; column += T.Count, target += T.Count)
+                for (; source + T.Count <= end; source += T.Count, target += T.Count)
                 {
-                    (T.Load(source + column) * scales).Store(target);
+                    (T.Load(source) * scales).Store(target);
                 }
 
-                for (; column < width; column++)
+                while (source < end)
                 {
-                    *target++ = source[column] * scale;
+                    *target++ = *source++ * scale;
                 }
             }
         }

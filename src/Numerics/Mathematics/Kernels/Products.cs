@@ -10,6 +10,7 @@ internal static class Products
         Gram,
         RowGram,
         Cross,
+        RowCross,
     }
 
     /// <summary>X'X: the sum of each row's outer product with itself.</summary>
@@ -21,6 +22,10 @@ internal static class Products
 
     /// <summary>XX': the inner products of the rows.</summary>
     public static Matrix RowGram(RowSet rows, VectorWidth? width = null) => Multiply(rows, rows, Form.RowGram, rows.Count, rows.Count, rows.Width, width);
+
+    /// <summary>AB': the inner products of each row of one set with each of the other.</summary>
+    public static Matrix RowCross(RowSet left, RowSet right, VectorWidth? width = null) =>
+        Multiply(left, right, Form.RowCross, left.Count, right.Count, left.Width, width);
 
     private static Matrix Multiply(RowSet left, RowSet right, Form form, int rows, int columns, int terms, VectorWidth? width)
     {
@@ -36,60 +41,96 @@ internal static class Products
 
     private readonly unsafe struct Kernel(RowSet left, RowSet right, Form form, int terms, Matrix product) : IKernel
     {
+        private const int Narrow = 96;
+
+        // So many columns of the left panel stay in the second-level cache while the right one passes by.
+        private const int Band = 120;
+
+        private bool IsSymmetric => form is Form.Gram or Form.RowGram;
+
+        private bool IsOfRows => form is Form.RowGram or Form.RowCross;
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : struct, ILanes<T>
         {
             // A narrow panel should stay in the first-level cache; a wide one should spare passes over the sums.
-            var depth = Math.Min(terms, product.Columns <= 96 ? 64 : 192);
-            var symmetric = form != Form.Cross;
+            var depth = Math.Min(terms, product.Columns <= Narrow ? 48 : 256);
             using var rightPanel = new Panel<T>(product.Columns, depth);
-            using var ownPanel = new Panel<T>(symmetric ? 0 : product.Rows, depth);
-            var leftPanel = symmetric ? rightPanel : ownPanel;
-            var stride = rightPanel.PaddedColumns;
-            using var sums = new AlignedBuffer((long)leftPanel.PaddedColumns * stride, zeroed: false);
-
-            // The next panel's rows are fetched a few after each tile, so that memory and arithmetic work at once.
-            var fetchedPerTile = 1 + (int)(2.0 * depth * T.TileRows * Panel<T>.StripWidth / (product.Rows + Panel<T>.StripWidth) / (stride + 1));
+            using var ownPanel = new Panel<T>(IsSymmetric ? 0 : product.Rows, depth);
+            var leftPanel = IsSymmetric ? rightPanel : ownPanel;
+            using var sums = new AlignedBuffer((long)leftPanel.PaddedColumns * rightPanel.PaddedColumns, zeroed: false);
             for (var first = 0; first < terms; first += depth)
             {
                 var count = Math.Min(depth, terms - first);
-                Fill(leftPanel, rightPanel, first, count);
-                var fetched = first + count;
-                var wanted = form == Form.RowGram ? 0 : Math.Min(first + count + depth, terms);
-                for (var column = 0; column < product.Columns; column += Panel<T>.StripWidth)
+                Fill(rightPanel, right, first, count);
+                if (!IsSymmetric)
                 {
-                    for (var row = symmetric ? column : 0; row < product.Rows; row += T.TileRows)
-                    {
-                        for (var until = Math.Min(fetched + fetchedPerTile, wanted); fetched < until; fetched++)
-                        {
-                            Movement.Prefetch(right[fetched]);
-                        }
+                    Fill(leftPanel, left, first, count);
+                }
 
-                        var columns = (symmetric ? Math.Min(row + T.TileRows, product.Columns) : product.Columns) - column;
-                        var target = sums.Start + ((long)row * stride) + column;
-                        Tile<T>.Multiply(leftPanel.At(row), rightPanel.At(column), columns, count, target, stride, add: first > 0);
+                AddPanels(leftPanel, rightPanel, first, count, sums.Start);
+            }
+
+            CopyOut(sums.Start, rightPanel.PaddedColumns);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Fill<T>(in Panel<T> panel, in RowSet rows, int first, int count)
+            where T : struct, ILanes<T>
+        {
+            if (IsOfRows)
+            {
+                panel.FillTransposed(rows.Columns(first..(first + count)));
+            }
+            else
+            {
+                panel.Fill(rows, first, count);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AddPanels<T>(in Panel<T> leftPanel, in Panel<T> rightPanel, int first, int count, double* sums)
+            where T : struct, ILanes<T>
+        {
+            var (rows, columns, stride, symmetric) = (product.Rows, product.Columns, rightPanel.PaddedColumns, IsSymmetric);
+            var (next, nextStrip) = (right, leftPanel.At(Panel<T>.StripWidth) - leftPanel.At(0) - Panel<T>.StripWidth);
+
+            // While a narrow panel is multiplied, each tile fetches a row of the next.
+            var (fetched, wanted) = (first + count, IsOfRows || columns > Narrow ? 0 : Math.Min(first + (2 * count), terms));
+            var aheadStep = Math.Min(64, (((columns + 8) * sizeof(double) * 4) / count) + 1);
+            fixed (double* values = next.Values)
+            {
+                for (var band = 0; band < rows; band += Band)
+                {
+                    var end = Math.Min(band + Band, rows);
+                    for (var column = 0; column < (symmetric ? end : columns); column += Panel<T>.StripWidth)
+                    {
+                        var row = symmetric ? Math.Max(band, column) : band;
+                        double* source = leftPanel.At(row), strip = rightPanel.At(column), target = sums + ((long)row * stride) + column;
+                        for (; row < end; source += nextStrip)
+                        {
+                            for (var last = Math.Min(row + Panel<T>.StripWidth, end); row < last; row += T.TileRows)
+                            {
+                                var ahead = fetched < wanted ? values + next.Offset(fetched++) : target;
+                                var width = (symmetric ? Math.Min(row + T.TileRows, columns) : columns) - column;
+                                if (columns > Narrow)
+                                {
+                                    Tile<T>.Prefetch(target, stride);
+                                }
+
+                                Tile<T>.Multiply(source, strip, width, count, target, stride, add: first > 0, (byte*)ahead, ahead == target ? 0 : aheadStep);
+                                source += T.TileRows;
+                                target += T.TileRows * stride;
+                            }
+                        }
                     }
                 }
             }
 
-            CopyOut(sums.Start, stride);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Fill<T>(Panel<T> leftPanel, Panel<T> rightPanel, int first, int count)
-            where T : struct, ILanes<T>
-        {
-            if (form == Form.RowGram)
+            for (; fetched < wanted; fetched++)
             {
-                rightPanel.FillTransposed(right.Columns(first..(first + count)));
-                return;
-            }
-
-            rightPanel.Fill(right, first, count);
-            if (form == Form.Cross)
-            {
-                leftPanel.Fill(left, first, count);
+                Movement.Prefetch(right[fetched]);
             }
         }
 
@@ -101,13 +142,13 @@ internal static class Products
             {
                 for (var row = 0; row < product.Rows; row++)
                 {
-                    new Span<double>(sums + (row * stride), form == Form.Cross ? product.Columns : row + 1).CopyTo(product.Row(row));
-                    for (var column = row & ~7; form != Form.Cross && column < row; column++)
+                    new Span<double>(sums + (row * stride), IsSymmetric ? row + 1 : product.Columns).CopyTo(product.Row(row));
+                    for (var column = row & ~7; IsSymmetric && column < row; column++)
                     {
                         product[column, row] = product[row, column];
                     }
 
-                    if (form != Form.Cross && row % 8 == 0)
+                    if (IsSymmetric && row % 8 == 0)
                     {
                         Movement.Transpose(sums + (row * stride), stride, Math.Min(8, product.Rows - row), row, target + row, product.Columns);
                     }

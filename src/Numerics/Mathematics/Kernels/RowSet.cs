@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Widemean.Numerics.Kernels;
 
 /// <summary>Rows of a row-major array, perhaps picked, cut to some columns and scaled, without a copy.</summary>
@@ -14,8 +16,16 @@ internal readonly record struct RowSet(double[] Values, int Stride, int Count)
     public double[]? Scales { get; init; }
 
     /// <summary>A row before its scaling.</summary>
-    public ReadOnlySpan<double> this[int row] => Values.AsSpan(((Picked is null ? row : Picked[row]) * Stride) + Start, Width);
+    public ReadOnlySpan<double> this[int row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Values.AsSpan(Offset(row), Width);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Offset(int row) => ((Picked is null ? row : Picked[row]) * Stride) + Start;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Scale(int row) => Scales is null ? 1 : Scales[row];
 
     public RowSet Columns(Range columns)

@@ -13,50 +13,53 @@ internal static unsafe class Tile<T>
 
     /// <summary>
     /// Puts left' right into <paramref name="target"/>, or adds it, for <see cref="ILanes{T}.TileRows"/> columns of the left
-    /// panel and at least <paramref name="columns"/> of a strip of the right one.
+    /// panel and at least <paramref name="columns"/> of a strip of the right one. Every four steps it prefetches a line, at
+    /// <paramref name="ahead"/> and then <paramref name="aheadStep"/> bytes further on, so that memory and arithmetic work at once.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Multiply(double* left, double* right, int columns, int depth, double* target, int stride, bool add)
+    public static void Multiply(double* left, double* right, int columns, int depth, double* target, int stride, bool add, byte* ahead, int aheadStep)
     {
         if (columns > 2 * T.Count)
         {
-            Multiply<Three>(left, right, depth, target, stride, add);
+            Multiply<Three>(left, right, depth, ahead, aheadStep, target, stride, add);
         }
         else if (columns > T.Count)
         {
-            Multiply<Two>(left, right, depth, target, stride, add);
+            Multiply<Two>(left, right, depth, ahead, aheadStep, target, stride, add);
         }
         else
         {
-            Multiply<One>(left, right, depth, target, stride, add);
+            Multiply<One>(left, right, depth, ahead, aheadStep, target, stride, add);
+        }
+    }
+
+    /// <summary>Starts loading the sums that a tile will add to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void Prefetch(double* target, nint stride)
+    {
+        for (var row = 0; row < T.TileRows; row++)
+        {
+            Movement.Prefetch(target + (row * stride), (3 * T.Count) + 4);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Multiply<TVectors>(double* left, double* right, int depth, double* target, nint stride, bool add)
+    private static void Multiply<TVectors>(double* left, double* right, nint depth, byte* ahead, nint aheadStep, double* target, nint stride, bool add)
         where TVectors : struct, IVectors
     {
         Row<TVectors> row0 = default, row1 = default, row2 = default, row3 = default, row4 = default, row5 = default, row6 = default, row7 = default;
-        for (var end = right + (depth * 3 * T.Count); right < end; left += 3 * T.Count, right += 3 * T.Count)
+        for (; depth >= 4; depth -= 4, left += 12 * T.Count, right += 12 * T.Count, ahead += aheadStep)
         {
-            var first = T.Load(right);
-            var second = TVectors.Count > 1 ? T.Load(right + T.Count) : default;
-            var third = TVectors.Count > 2 ? T.Load(right + (2 * T.Count)) : default;
-            row0.Add(left[0], first, second, third);
-            row1.Add(left[1], first, second, third);
-            row2.Add(left[2], first, second, third);
-            if (T.TileRows > 3)
-            {
-                row3.Add(left[3], first, second, third);
-            }
+            Movement.Prefetch(ahead);
+            Step(left, right, 0, ref row0, ref row1, ref row2, ref row3, ref row4, ref row5, ref row6, ref row7);
+            Step(left, right, 3 * T.Count, ref row0, ref row1, ref row2, ref row3, ref row4, ref row5, ref row6, ref row7);
+            Step(left, right, 6 * T.Count, ref row0, ref row1, ref row2, ref row3, ref row4, ref row5, ref row6, ref row7);
+            Step(left, right, 9 * T.Count, ref row0, ref row1, ref row2, ref row3, ref row4, ref row5, ref row6, ref row7);
+        }
 
-            if (T.TileRows > 4)
-            {
-                row4.Add(left[4], first, second, third);
-                row5.Add(left[5], first, second, third);
-                row6.Add(left[6], first, second, third);
-                row7.Add(left[7], first, second, third);
-            }
+        for (; depth > 0; depth--, left += 3 * T.Count, right += 3 * T.Count)
+        {
+            Step(left, right, 0, ref row0, ref row1, ref row2, ref row3, ref row4, ref row5, ref row6, ref row7);
         }
 
         row0.Write(target, add);
@@ -76,33 +79,69 @@ internal static unsafe class Tile<T>
         }
     }
 
-    private struct Row<TVectors>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Step<TVectors>(
+        double* left, double* right, nint at,
+        ref Row<TVectors> row0, ref Row<TVectors> row1, ref Row<TVectors> row2, ref Row<TVectors> row3,
+        ref Row<TVectors> row4, ref Row<TVectors> row5, ref Row<TVectors> row6, ref Row<TVectors> row7)
         where TVectors : struct, IVectors
     {
-        private T _first;
-        private T _second;
-        private T _third;
+        var odd = at % (6 * T.Count) != 0;
+        var first = T.Load(right + at);
+        var second = TVectors.Count > 1 ? T.Load(right + at + T.Count) : default;
+        var third = TVectors.Count > 2 ? T.Load(right + at + (2 * T.Count)) : default;
+        row0.Add(left[at], first, second, third, odd);
+        row1.Add(left[at + 1], first, second, third, odd);
+        row2.Add(left[at + 2], first, second, third, odd);
+        if (T.TileRows > 3)
+        {
+            row3.Add(left[at + 3], first, second, third, odd);
+        }
+
+        if (T.TileRows > 4)
+        {
+            row4.Add(left[at + 4], first, second, third, odd);
+            row5.Add(left[at + 5], first, second, third, odd);
+            row6.Add(left[at + 6], first, second, third, odd);
+            row7.Add(left[at + 7], first, second, third, odd);
+        }
+    }
+
+    private struct Row<TVectors>()
+        where TVectors : struct, IVectors
+    {
+        private T _first = default;
+        private T _second = default;
+        private T _third = default;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(double value, T first, T second, T third)
+        public void Add(double value, T first, T second, T third, bool odd)
         {
             var factor = T.Broadcast(value);
-            _first = T.MultiplyAdd(factor, first, _first);
+
+            // With one vector there would be too few sums to hide a multiply-add's latency, so odd steps have their own.
+            if (TVectors.Count == 1 && odd)
+            {
+                _second.AddProduct(factor, first);
+                return;
+            }
+
+            _first.AddProduct(factor, first);
             if (TVectors.Count > 1)
             {
-                _second = T.MultiplyAdd(factor, second, _second);
+                _second.AddProduct(factor, second);
             }
 
             if (TVectors.Count > 2)
             {
-                _third = T.MultiplyAdd(factor, third, _third);
+                _third.AddProduct(factor, third);
             }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Write(double* target, bool add)
         {
-            Write(_first, target, add);
+            Write(TVectors.Count == 1 ? _first + _second : _first, target, add);
             if (TVectors.Count > 1)
             {
                 Write(_second, target + T.Count, add);

@@ -115,6 +115,38 @@ internal static class Vectors
         }
     }
 
+    /// <summary>Adds each row, scaled and then times its weight, to <paramref name="destination"/>; four at a time, which spares passes over it.</summary>
+    [MethodImpl(Hot)]
+    public static void AddRows(in RowSet rows, double[]? weights, double commonWeight, Span<double> destination)
+    {
+        destination = destination[..rows.Width];
+        var row = 0;
+        for (; row + 4 <= rows.Count; row += 4)
+        {
+            ReadOnlySpan<double> a = rows[row], b = rows[row + 1], c = rows[row + 2], d = rows[row + 3];
+            double ofA = Factor(rows, row), ofB = Factor(rows, row + 1), ofC = Factor(rows, row + 2), ofD = Factor(rows, row + 3);
+            var index = 0;
+            for (; index + Vector<double>.Count <= destination.Length; index += Vector<double>.Count)
+            {
+                var sum = Load(destination, index) + (Load(a, index) * ofA) + (Load(b, index) * ofB) + (Load(c, index) * ofC) + (Load(d, index) * ofD);
+                Store(sum, destination, index);
+            }
+
+            for (; index < destination.Length; index++)
+            {
+                destination[index] = destination[index] + (a[index] * ofA) + (b[index] * ofB) + (c[index] * ofC) + (d[index] * ofD);
+            }
+        }
+
+        for (; row < rows.Count; row++)
+        {
+            AddScaled(rows[row], Factor(rows, row), destination);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        double Factor(in RowSet rows, int row) => rows.Scale(row) * (weights is null ? commonWeight : weights[row]);
+    }
+
     [MethodImpl(Hot)]
     public static bool AnyNegative(ReadOnlySpan<double> values)
     {
@@ -132,6 +164,25 @@ internal static class Vectors
         }
 
         return found;
+    }
+
+    [MethodImpl(Hot)]
+    public static int CountAtLeast(ReadOnlySpan<double> values, double least)
+    {
+        var lanes = Vector<long>.Zero;
+        var index = 0;
+        for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
+        {
+            lanes -= Vector.GreaterThanOrEqual(Load(values, index), new(least));
+        }
+
+        var count = (int)Vector.Sum(lanes);
+        for (; index < values.Length; index++)
+        {
+            count += values[index] >= least ? 1 : 0;
+        }
+
+        return count;
     }
 
     [MethodImpl(Hot)]
