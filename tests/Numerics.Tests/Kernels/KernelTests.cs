@@ -14,9 +14,9 @@ public class KernelTests
     [MemberData(nameof(Widths))]
     public void Gram_matrices_equal_the_plain_product(int width)
     {
-        foreach (var columns in Enumerable.Range(1, 51).Append(72).Append(101))
+        foreach (var columns in Enumerable.Range(1, 51).Append(72).Append(101).Append(250))
         {
-            foreach (var rows in new[] { 1, 7, 64, 65, 200 })
+            foreach (var rows in new[] { 1, 7, 48, 49, 300 })
             {
                 var values = Study.Gaussian(columns, rows, columns);
                 AssertSame(values.TransposeThisAndMultiply(values), Products.Gram(Of(values).AsRows(), (VectorWidth)width));
@@ -65,23 +65,56 @@ public class KernelTests
 
     [Theory]
     [MemberData(nameof(Widths))]
-    public void Projection_sums_add_the_squares_of_each_set(int width)
+    public void Projection_sums_lie_between_close_bounds(int width)
     {
-        foreach (var (features, count) in Enumerable.Range(1, 51).Select(count => (29, count)).Append((5000, 30)))
+        foreach (var (features, count, depth) in Enumerable.Range(1, 70).Select(count => (29, count, 11)).Append((5000, 30, 11)).Append((40, 9, 300)))
         {
             int[][] sets = [[0], [1, 5, features - 1], [.. Enumerable.Range(0, features)], [features - 2]];
-            var (rows, directions) = (Study.Gaussian(1, features, 11), Study.Gaussian(count, count, 11));
-            var products = rows.TransposeAndMultiply(directions);
-            var actual = new Matrix(sets.Length, count);
+            AssertBounded(Study.Gaussian(1, features, depth), Study.Gaussian(count, count, depth).NormalizeRows(2), sets, width, widest: 1e-3);
+        }
+    }
 
-            using var sums = ProjectionSums.Compute(
-                features, (first, length) => Of(rows.SubMatrix(first, length, 0, 11)).AsRows(), sets, Of(directions).AsRows(), CancellationToken.None, (VectorWidth)width);
-            for (var set = 0; set < sets.Length; set++)
-            {
-                sums.CopyTo(set, actual.Row(set));
-            }
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Projection_sums_stay_bounded_where_single_precision_fails(int width)
+    {
+        double[] scales = [1e130, 1e110, 1e90, 1, 1e-130, 0];
+        int[][] sets = [.. Enumerable.Range(0, 6).Select(feature => new[] { feature }), [0, 1, 2, 3, 4, 5], [3, 4]];
+        var directions = Study.Gaussian(2, 20, 11).NormalizeRows(2);
+        var rows = Study.Gaussian(1, 6, 11);
 
-            AssertSame(Dense.Build.Dense(sets.Length, count, (set, direction) => sets[set].Sum(feature => Math.Pow(products[feature, direction], 2))), actual);
+        // All but orthogonal to the first direction, so that the product cancels.
+        rows -= (1 - 1e-9) * (rows * directions.Row(0)).OuterProduct(directions.Row(0));
+
+        AssertBounded(rows, directions, sets, width, widest: 1e-3);
+        AssertBounded(rows * 1e-135, directions, sets, width, widest: 1e-3);
+        AssertBounded(rows.MapIndexed((row, _, value) => value * scales[row]), directions, sets, width, widest: double.PositiveInfinity);
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void Products_of_rows_equal_the_plain_ones(int width)
+    {
+        foreach (var (rows, others, terms) in new[] { (1, 1, 1), (7, 30, 49), (130, 250, 300), (250, 5, 3) })
+        {
+            var (left, right) = (Study.Gaussian(1, rows, terms), Study.Gaussian(2, others, terms));
+
+            AssertSame(left.TransposeAndMultiply(right), Products.RowCross(Of(left).AsRows(), Of(right).AsRows(), (VectorWidth)width));
+            AssertSame(left.TransposeAndMultiply(left), Products.RowGram(Of(left).AsRows(), (VectorWidth)width));
+        }
+    }
+
+    [Fact]
+    public void Weighted_rows_add_up()
+    {
+        for (var count = 1; count < 12; count++)
+        {
+            var (values, weights) = (Study.Gaussian(1, count, 13), Study.Gaussian(2, 1, count));
+            var sum = new Matrix(1, 13);
+
+            Vectors.AddRows(Of(values).AsRows() with { Scales = [.. Enumerable.Repeat(2.0, count)] }, [.. weights.Row(0)], 1, sum.Values);
+
+            AssertSame(2 * weights * values, sum);
         }
     }
 
@@ -110,6 +143,34 @@ public class KernelTests
         Task.Factory.StartNew(AssertRecycles, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     // On a thread of its own, whose stock is empty.
+    private static void AssertBounded(Dense rows, Dense directions, int[][] sets, int width, double widest)
+    {
+        var products = rows.TransposeAndMultiply(directions);
+        var traces = Array.ConvertAll(sets, set => set.Sum(feature => rows.Row(feature).DotProduct(rows.Row(feature))));
+        double[] low = new double[128], high = new double[128];
+
+        using var sums = ProjectionSums.Compute(
+            rows.RowCount,
+            picked => Of(rows).AsRows() with { Count = picked.Length, Picked = picked },
+            sets,
+            traces,
+            Of(directions).AsRows(),
+            CancellationToken.None,
+            (VectorWidth)width);
+
+        for (var set = 0; set < sets.Length; set++)
+        {
+            sums.Bound(set, low, high);
+            for (var direction = 0; direction < directions.RowCount; direction++)
+            {
+                var exact = sets[set].Sum(feature => Math.Pow(products[feature, direction], 2));
+                Assert.InRange(exact, low[direction], high[direction]);
+                Assert.Equal(high[direction], sums.AtMost(set, direction));
+                Assert.False(high[direction] - low[direction] > widest * (exact + (traces[set] / rows.ColumnCount)));
+            }
+        }
+    }
+
     private static void AssertRecycles()
     {
         double[] first, second;

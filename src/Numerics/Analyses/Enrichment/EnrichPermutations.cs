@@ -80,8 +80,7 @@ internal sealed class EnrichPermutations(EnrichRequest request, Design design, G
             var (excess, trace) = (set.Mean(background.Changes) - background.LawOfChanges.Mean, set.Mean(background.SquaredLengths));
             return new ExcessStandard(excess - Shuffling.Tolerance(excess, trace / basis.Tested), trace, set.Total);
         });
-        var each = new Relabelling(basis, Exchangeability.Of(design).MovedNuisance).DirectionsEach;
-        var batches = new Batches(Arrangements.Count, 48 * Math.Clamp(30_000 / sets.Length / each, 1, 100));
+        var batches = new Batches(Arrangements.Count, ArrangedScores.BatchLength(sets.Length, new(basis, Exchangeability.Of(design).MovedNuisance)));
         var reached = new long[sets.Length];
         await runner.RunAsync(
             "Permutations",

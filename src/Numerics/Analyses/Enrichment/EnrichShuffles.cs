@@ -24,39 +24,36 @@ internal sealed record EnrichShuffles(
     {
         var design = Panel.Recipe.Design;
         var reader = new GeneReader(Panel, rows, rereads: false);
-        var positions = new int[Math.Min(Panel.Genes, ProjectionSums.ChunkOfFeatures)];
+        var positions = new int[ArrangedScores.GenesAtOnce(Panel)];
         using var block = new PreparedBlock(design, Basis.Of(design), positions.Length);
         var relabelling = new Relabelling(block.Basis, Exchangeability.Of(design).MovedNuisance);
         var directions = relabelling.Directions(Arrangements, First, Count);
-        using var sums = ProjectionSums.Compute(Panel.Genes, Terms, Panel.Sets, directions.AsRows(), cancellation);
+        using var scores = new ArrangedScores(
+            Panel, Array.ConvertAll(Standards, standard => standard.Trace * standard.Total), Terms, relabelling, directions, cancellation);
 
-        var images = Products.Cross(directions.Transposed().AsRows(), Background.Gram!.AsRows());
+        var images = Products.RowCross(directions.AsRows(), Background.Gram!.AsRows());
         double[] squares = [.. Enumerable.Range(0, directions.Rows).Select(row => Vectors.Dot(directions.Row(row), images.Row(row)))];
         var ofBackground = relabelling.Combine(squares, Background.Gram.Trace()).ToArray();
-        var counts = new int[Standards.Length];
-        for (var set = 0; set < counts.Length; set++)
-        {
-            sums.CopyTo(set, squares);
-            Vectors.Scale(squares, 1 / Standards[set].Total, squares);
-            counts[set] = Tally(relabelling.Combine(squares, Standards[set].Trace), ofBackground, Standards[set].Threshold);
-        }
+        return [.. Enumerable.Range(0, Standards.Length).Select(set => Tally(scores, set, ofBackground))];
 
-        return counts;
-
-        RowSet Terms(int first, int count)
+        RowSet Terms(int[] genes)
         {
-            reader.Fill(block, [.. Enumerable.Range(first, count)], positions);
-            return EnrichBatch.Weigh(Background.Moderation.Rows(block), GeneWeights[first..(first + count)]);
+            cancellation.ThrowIfCancellationRequested();
+            reader.Fill(block, genes, positions);
+            return EnrichBatch.Weigh(Background.Moderation.Rows(block), Array.ConvertAll(genes, gene => GeneWeights[gene]));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Tally(ReadOnlySpan<double> scores, double[] ofBackground, double threshold)
+    private int Tally(ArrangedScores scores, int set, double[] ofBackground)
     {
-        var reached = 0;
-        for (var index = 0; index < scores.Length; index++)
+        scores.Bound(set, out var low, out var high);
+        var (threshold, total, reached) = (Standards[set].Threshold, Standards[set].Total, 0);
+        for (var index = 0; index < low.Length; index++)
         {
-            reached += scores[index] - ofBackground[index] >= threshold ? 1 : 0;
+            var least = (threshold + ofBackground[index]) * total;
+            var inDoubt = (low[index] < least) & (high[index] >= least);
+            reached += (inDoubt ? scores.Exact(set, index) : low[index]) >= least ? 1 : 0;
         }
 
         return reached;

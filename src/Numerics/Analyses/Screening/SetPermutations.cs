@@ -17,6 +17,9 @@ internal sealed record SetStandard(double Threshold, double Centre, double Scale
 {
     private const int PilotShuffles = 256;
 
+    /// <summary>The standardised threshold.</summary>
+    public double Bar => Standardise(Threshold);
+
     public static SetStandard Of(Shuffling shuffling, Method method, PreparedBlock block, Evidence evidence, Outcome outcome, CancellationToken cancellation)
     {
         double centre, variance, trace = 0;
@@ -59,12 +62,12 @@ internal static class SetPermutations
     {
         var shuffling = new Shuffling(method, context);
         var arrangements = Arrangements.Of(shuffling.Design, wanted, context.Seed);
-        var weakestFirst = Enumerable.Range(0, sets.Count).OrderBy(set => sets[set].Standard.Standardise(sets[set].Standard.Threshold)).ToArray();
+        var weakestFirst = Enumerable.Range(0, sets.Count).OrderBy(set => sets[set].Standard.Bar).ToArray();
         var panel = genes.Panel(Array.ConvertAll(weakestFirst, set => sets[set].Set.Genes));
         var standards = Array.ConvertAll(weakestFirst, set => sets[set].Standard);
         var batches = new Batches(arrangements.Count, method.PermutationForm is null
             ? Math.Clamp(20_000 / sets.Count, 8, 2000)
-            : 48 * Math.Clamp(30_000 / sets.Count / shuffling.Relabelling.DirectionsEach, 1, 100));
+            : ArrangedScores.BatchLength(sets.Count, shuffling.Relabelling));
 
         var reached = new long[2 * sets.Count];
         await runner.RunAsync(

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Genes;
@@ -24,47 +23,41 @@ internal sealed record SetShuffles(
         var method = MethodCatalog.Find(Method);
         var shuffling = new Shuffling(method, Context);
         var reader = new GeneReader(Panel, rows, rereads: method.PermutationForm is null);
-        var basis = shuffling.Basis;
-        var positions = new int[method.PermutationForm is null ? Context.Features : Math.Min(Panel.Genes, ProjectionSums.ChunkOfFeatures)];
+        var positions = new int[method.PermutationForm is null ? Context.Features : ArrangedScores.GenesAtOnce(Panel)];
         using var block = new PreparedBlock(Context.Design, Basis.Of(Context.Design), positions.Length);
 
         // One matrix product gives every gene's term under every arrangement, and the sets add them up.
-        using var sums = method.PermutationForm is { } form
-            ? ProjectionSums.Compute(
-                Panel.Genes,
-                (first, count) => Terms(form, first, count),
-                Panel.Sets,
-                shuffling.Relabelling.Directions(Arrangements, First, Count).AsRows(),
+        using var scores = method.PermutationForm is { } form
+            ? new ArrangedScores(
+                Panel,
+                Array.ConvertAll(Standards, standard => standard.Trace),
+                genes => Terms(form, genes),
+                shuffling.Relabelling,
+                shuffling.Relabelling.Directions(Arrangements, First, Count),
                 cancellation)
             : null;
-        var counts = new int[2 * Standards.Length];
-        var largest = new double[Count];
-        var ofSet = new double[Count * shuffling.Relabelling.DirectionsEach];
-        Array.Fill(largest, double.NegativeInfinity);
+        var tally = new StepDownTally(Standards, Count);
         for (var set = 0; set < Standards.Length; set++)
         {
-            (counts[2 * set], counts[(2 * set) + 1]) = Tally(Scores(set), Standards[set], largest);
-        }
-
-        return counts;
-
-        ReadOnlySpan<double> Scores(int set)
-        {
-            if (sums is null)
+            if (scores is null)
             {
                 reader.Fill(block, Panel.Sets[set], positions);
-                return shuffling.Scores(block, Arrangements, First, Count, cancellation);
+                tally.Add(set, shuffling.Scores(block, Arrangements, First, Count, cancellation));
             }
-
-            sums.CopyTo(set, ofSet);
-            return shuffling.Relabelling.Combine(ofSet, Standards[set].Trace);
+            else
+            {
+                tally.Add(set, scores);
+            }
         }
 
-        RowSet Terms(GramSummand form, int first, int count)
+        return tally.Counts;
+
+        RowSet Terms(GramSummand form, int[] genes)
         {
-            reader.Fill(block, [.. Enumerable.Range(first, count)], positions);
-            var usable = form.Rows(block).Columns(..basis.Tested);
-            return usable.Count == count ? usable : WithZeroRows(usable, positions, count);
+            cancellation.ThrowIfCancellationRequested();
+            reader.Fill(block, genes, positions);
+            var usable = form.Rows(block).Columns(..shuffling.Basis.Tested);
+            return usable.Count == genes.Length ? usable : WithZeroRows(usable, positions, genes.Length);
         }
     }
 
@@ -78,24 +71,5 @@ internal sealed record SetShuffles(
         }
 
         return all.AsRows();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int Own, int FamilyWise) Tally(ReadOnlySpan<double> scores, SetStandard standard, double[] largest)
-    {
-        var threshold = standard.Threshold;
-        var centre = standard.Centre;
-        var factor = 1 / standard.Scale;
-        var bar = standard.Standardise(standard.Threshold);
-        var own = 0;
-        var familyWise = 0;
-        for (var index = 0; index < scores.Length; index++)
-        {
-            largest[index] = double.MaxNative(largest[index], (scores[index] - centre) * factor);
-            own += scores[index] >= threshold ? 1 : 0;
-            familyWise += largest[index] >= bar ? 1 : 0;
-        }
-
-        return (own, familyWise);
     }
 }
