@@ -1,6 +1,8 @@
+using System.Buffers.Binary;
 using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Widemean.Numerics.Kernels;
 
 namespace Widemean.Numerics.Data;
 
@@ -24,6 +26,16 @@ internal sealed class Vocabulary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(ReadOnlySpan<byte> spelling) =>
         spelling.IsEmpty ? 0 : spelling.Length <= LongestKey && Slot(Key(spelling, 0)) is { High: not 0 } entry ? entry.Word : -1;
+
+    /// <summary>Starts loading the place where these bytes would be found.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public unsafe void Expect(ReadOnlySpan<byte> spelling)
+    {
+        if (spelling.Length <= LongestKey)
+        {
+            Movement.Prefetch((double*)Unsafe.AsPointer(ref _entries[Home(Key(spelling, 0))]), 1);
+        }
+    }
 
     /// <summary>The number of a word that was not found. Different bytes, such as a name with and without a trailing space, may spell one word.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,23 +64,27 @@ internal sealed class Vocabulary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Entry Key(ReadOnlySpan<byte> spelling, int word)
     {
-        var low = 0UL;
-        var high = 0UL;
-        foreach (var value in spelling)
-        {
-            high = (high << 8) | (low >> 56);
-            low = (low << 8) | value;
-        }
+        // The first and last bytes overlap, so that the length decides no loop.
+        var length = spelling.Length;
+        var (low, high) = length >= 8 ? (BitConverter.ToUInt64(spelling), BinaryPrimitives.ReadUInt64LittleEndian(spelling[^8..]) >> 8)
+            : length >= 4 ? (BitConverter.ToUInt32(spelling), BitConverter.ToUInt32(spelling[^4..]))
+            : length > 0 ? (spelling[0], (ulong)((spelling[length / 2] << 8) | spelling[^1]))
+            : (0UL, 0UL);
+        return new(low, high | ((ulong)length << 56), word);
+    }
 
-        return new(low, high | ((ulong)spelling.Length << 56), word);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Home(Entry key)
+    {
+        var mixed = (key.Low + (key.High * _multiplier)) * _multiplier;
+        return (int)(((mixed ^ (mixed >> 32)) * _multiplier) >> 33) & (_entries.Length - 1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Entry Slot(Entry key)
     {
         var entries = _entries;
-        var mixed = (key.Low + (key.High * _multiplier)) * _multiplier;
-        var slot = (int)(((mixed ^ (mixed >> 32)) * _multiplier) >> 33) & (entries.Length - 1);
+        var slot = Home(key);
         while (entries[slot].High != 0 && (entries[slot].Low != key.Low || entries[slot].High != key.High))
         {
             slot = (slot + 1) & (entries.Length - 1);

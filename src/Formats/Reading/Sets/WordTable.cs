@@ -9,6 +9,7 @@ internal sealed class WordTable(InputFile file)
 {
     private const int RowBytes = 80;
     private const int EntryBytes = 128;
+    private const int CellsAtOnce = 32;
 
     private readonly Vocabulary _vocabulary = new();
     private int[] _row = new int[256];
@@ -21,15 +22,30 @@ internal sealed class WordTable(InputFile file)
     {
         var count = 0;
         var width = 0;
-        for (var cursor = new CellCursor(file.Lines.Bytes(line), file.Lines.Separator); cursor.Next(out var cell, out var quoted);)
+        var text = file.Lines.Bytes(line);
+        var cursor = new CellCursor(text, file.Lines.Separator);
+        Span<(int Start, int Length, bool Quoted)> cells = stackalloc (int, int, bool)[CellsAtOnce];
+        for (var found = CellsAtOnce; found == CellsAtOnce;)
         {
-            if (count == _row.Length)
+            // Each look-up waits for memory, so a few are started together.
+            for (found = 0; found < CellsAtOnce && cursor.Next(out var cell, out var quoted); found++)
             {
-                Grow();
+                text.Overlaps(cell, out var start);
+                cells[found] = (start, cell.Length, quoted);
+                _vocabulary.Expect(cell);
             }
 
-            var word = _row[count++] = _vocabulary.Find(cell) is >= 0 and var known ? known : Add(cell, quoted, line.Number);
-            width = word == 0 ? width : count;
+            foreach (var (start, length, quoted) in cells[..found])
+            {
+                if (count == _row.Length)
+                {
+                    Grow();
+                }
+
+                var cell = text.Slice(start, length);
+                var word = _row[count++] = _vocabulary.Find(cell) is >= 0 and var known ? known : Add(cell, quoted, line.Number);
+                width = word == 0 ? width : count;
+            }
         }
 
         // A set in a column is gathered in a second place, which grows by doubling.

@@ -53,17 +53,18 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
         var background = await Background.MakeAsync(selection.Genes, _basis, runner, cancellation).ConfigureAwait(false);
         var sets = ComparableSets.Of(selection, background, Request.Matching.MinSize);
         var weighted = ComparableSets.Weigh(sets, Request.Weights, selection.Genes.Names.Count);
-        var tails = await background.TestAsync("Gene sets", weighted, cancellation).ConfigureAwait(false);
-        var permutations = Permutes ? new EnrichPermutations(Request, Design, selection.Genes, background, runner) : null;
-        var permuted = permutations is null ? null : await permutations.RunAsync(sets, weighted, tails, Warnings, cancellation).ConfigureAwait(false);
-
         var labels = GeneSymbols.Labels(selection.Genes.Names);
         var table = new EnrichTable(background, labels, directed: _basis.Effects == 1);
+        var meanwhile = runner.OwnThreads > 1 ? Task.Run(() => table.OverGenes(sets, weighted), cancellation) : null;
+        var tails = await background.TestAsync("Gene sets", weighted, cancellation).ConfigureAwait(false);
+        var overGenes = meanwhile is null ? table.OverGenes(sets, weighted) : await meanwhile.ConfigureAwait(false);
+        var permutations = Permutes ? new EnrichPermutations(Request, Design, selection.Genes, background, runner) : null;
+        var permuted = permutations is null ? null : await permutations.RunAsync(sets, weighted, tails, Warnings, cancellation).ConfigureAwait(false);
         for (var set = 0; set < sets.Count; set++)
         {
             if (double.IsFinite(tails[set].Change))
             {
-                table.Add(sets[set], weighted[set], tails[set], permuted?[set]);
+                table.Add(overGenes[set], tails[set], permuted?[set]);
             }
             else
             {

@@ -20,37 +20,24 @@ internal sealed class EnrichTable(GeneScores background, IReadOnlyList<string> l
     private readonly List<EnrichRow> _rows = [];
     private readonly string?[] _signedLabels = new string?[labels.Count];
 
-    public void Add(MatchedSet set, WeightedGenes genes, SampleTails? overSamples, PermutationResult? permuted = null)
+    /// <summary>The outcome of each set's tests over genes, which need not wait for those over samples.</summary>
+    public List<EnrichRow> OverGenes(List<MatchedSet> sets, List<WeightedGenes> weighted) => [.. sets.Zip(weighted, OverGenes)];
+
+    public void Add(EnrichRow row, SampleTails? overSamples = null, PermutationResult? permuted = null)
     {
-        var drivers = Drivers(genes);
-        var change = genes.Mean(background.Changes);
-        var changes = background.LawOfChanges;
-        var (shift, log10PDirection) = directed ? Direction(genes, overSamples?.Direction ?? double.NegativeInfinity) : default;
-        var result = new EnrichedSet
+        if (overSamples is { } tails)
         {
-            Collection = set.Set.Collection,
-            Set = set.Set.Name,
-            Description = set.Set.Description,
-            Size = set.Genes.Length,
-            Listed = set.Listed,
-            Enrichment = changes.Mean > 0 ? change / changes.Mean : 1,
-            Log10PSamples = overSamples is { } tails ? LogTails.ToLog10(tails.Change) : null,
-            Log10PGenes = LogTails.ToLog10(changes.LogTail(change, genes.EffectiveSize)),
-            Shift = shift,
-            Log10PDirection = log10PDirection,
-            Drivers = Array.ConvertAll(drivers, Label),
-        };
-        if (permuted is not null)
-        {
-            result = result with
+            var gaussian = LogTails.ToLog10(tails.Change);
+            row.Result = row.Result with
             {
-                Log10PSamples = Math.Log10(permuted.PValue),
-                PermutationError = permuted.StandardError,
-                Log10PGaussian = result.Log10PSamples,
+                Log10PSamples = permuted is null ? gaussian : Math.Log10(permuted.PValue),
+                Log10PDirection = row.Result.Log10PDirection is { } overGenes ? Math.Max(LogTails.ToLog10(tails.Direction), overGenes) : null,
+                PermutationError = permuted?.StandardError,
+                Log10PGaussian = permuted is null ? null : gaussian,
             };
         }
 
-        _rows.Add(new(result, set.Genes, drivers));
+        _rows.Add(row);
     }
 
     public List<EnrichRow> Finish(SetRanking ranking)
@@ -73,6 +60,29 @@ internal sealed class EnrichTable(GeneScores background, IReadOnlyList<string> l
         return _rows;
     }
 
+    private EnrichRow OverGenes(MatchedSet set, WeightedGenes genes)
+    {
+        var drivers = Drivers(genes);
+        var change = genes.Mean(background.Changes);
+        var changes = background.LawOfChanges;
+        var (shift, log10PDirection) = directed ? Direction(genes) : default;
+        var result = new EnrichedSet
+        {
+            Collection = set.Set.Collection,
+            Set = set.Set.Name,
+            Description = set.Set.Description,
+            Size = set.Genes.Length,
+            Listed = set.Listed,
+            Enrichment = changes.Mean > 0 ? change / changes.Mean : 1,
+            Log10PSamples = null,
+            Log10PGenes = LogTails.ToLog10(changes.LogTail(change, genes.EffectiveSize)),
+            Shift = shift,
+            Log10PDirection = log10PDirection,
+            Drivers = Array.ConvertAll(drivers, Label),
+        };
+        return new(result, set.Genes, drivers);
+    }
+
     private void AdjustAndGroup(EnrichRow[] rows, SetRanking ranking)
     {
         var ofChange = FalseDiscovery.Adjust(Array.ConvertAll(rows, row => row.Result.Log10P));
@@ -90,12 +100,12 @@ internal sealed class EnrichTable(GeneScores background, IReadOnlyList<string> l
         }
     }
 
-    private (double? Shift, double? Log10P) Direction(WeightedGenes genes, double logPOverSamples)
+    private (double? Shift, double? Log10P) Direction(WeightedGenes genes)
     {
         var law = background.LawOfCorrelations;
         var mean = genes.Mean(background.Correlations);
         var logPOverGenes = Math.Min(0, Math.Log(2) + law.LogTail(mean, genes.EffectiveSize, upper: mean >= law.Mean));
-        return (law.Deviation > 0 ? (mean - law.Mean) / law.Deviation : 0, LogTails.ToLog10(Math.Max(logPOverSamples, logPOverGenes)));
+        return (law.Deviation > 0 ? (mean - law.Mean) / law.Deviation : 0, LogTails.ToLog10(logPOverGenes));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

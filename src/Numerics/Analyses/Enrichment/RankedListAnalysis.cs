@@ -83,11 +83,7 @@ internal sealed class RankedListAnalysis : IAnalysis
         var sets = ComparableSets.Of(selection, scores, _request.Matching.MinSize);
         var labels = GeneSymbols.Labels(selection.Genes.Names);
         var table = new EnrichTable(scores, labels, directed: true);
-        foreach (var (set, genes) in sets.Zip(ComparableSets.Weigh(sets, _request.Weights, selection.Genes.Names.Count)))
-        {
-            table.Add(set, genes, overSamples: null);
-        }
-
+        table.OverGenes(sets, ComparableSets.Weigh(sets, _request.Weights, selection.Genes.Names.Count)).ForEach(row => table.Add(row));
         selection.WarnOfSkipped(_warnings);
         _warnings.Add("A ranked list allows only the test over genes. That ignores the correlation between the genes of a set, so it calls sets " +
             "significant that are not. The matrix with its sample sheet gives a sounder answer.");

@@ -9,34 +9,34 @@ internal readonly record struct Driver(int Position, bool IsDown)
 {
     public const int Most = 10;
 
-    /// <summary>The places of the fewest shares, ten at most, that make half of all. It overwrites those shares.</summary>
+    /// <summary>The places of the fewest shares, ten at most, that make half of all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] Leading(Span<double> shares)
+    public static int[] Leading(ReadOnlySpan<double> shares)
     {
-        var left = 0.0;
-        foreach (var share in shares)
+        Span<int> leading = stackalloc int[Most + 1];
+        var (left, least, held) = (0.0, -1.0, 0);
+        for (var place = 0; place < shares.Length; place++)
         {
+            var share = shares[place];
             left += share / 2;
+            if (share > least)
+            {
+                var rank = held;
+                for (; rank > 0 && shares[leading[rank - 1]] < share; rank--)
+                {
+                    leading[rank] = leading[rank - 1];
+                }
+
+                leading[rank] = place;
+                held = Math.Min(held + 1, Most);
+                least = held == Most ? shares[leading[Most - 1]] : least;
+            }
         }
 
-        Span<int> leading = stackalloc int[Most];
         var count = 0;
-        while (left > 0 && count < Math.Min(Most, shares.Length))
+        while (left > 0 && count < held)
         {
-            var best = 0;
-            var largest = -1.0;
-            for (var place = 0; place < shares.Length; place++)
-            {
-                if (shares[place] > largest)
-                {
-                    best = place;
-                    largest = shares[place];
-                }
-            }
-
-            leading[count++] = best;
-            left -= largest;
-            shares[best] = -1;
+            left -= shares[leading[count++]];
         }
 
         return leading[..count].ToArray();
