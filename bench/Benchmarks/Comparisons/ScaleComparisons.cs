@@ -58,6 +58,12 @@ internal static class ScaleComparisons
         cluster.UploadNoise(Dataset, workload);
         var request = new TestRequest { Comparison = workload.Comparison };
         Scoreboard.Note("a test of 10 million stored features on 6 samples", $"{Timing.Warm(() => cluster.Client.TestAsync(Dataset, request).Wait(), 5):G3} s");
+        var screen = new ScreenRequest { Comparison = workload.Comparison, Sets = (workload with { Sets = 500 }).GeneSets() };
+        double Seconds(ScreenRequest asked) => Timing.Warm(() => cluster.Client.ScreenAsync(Dataset, asked).Wait(), 3);
+
+        // Ignoring case is one of the settings that bring every id to the coordinator.
+        Scoreboard.Print(
+            "a screen of 500 sets there", "the same with all ids on the coordinator", null, Seconds(screen), Seconds(screen with { Matching = new() { IgnoreCase = true } }));
     }
 
     private static T WithNoise<T>(Workload workload, Func<string, T> use)

@@ -16,6 +16,15 @@ internal interface ISetBatchGrain : IGrainWithStringKey
     Task<Packet?> ComputeRangeAsync(string job, MatrixShape matrix, string stage, Packet? part, int first, int count, CancellationToken cancellation);
 }
 
+/// <summary>Looks through pages of ids, so that only those that are wanted reach the coordinator. There is one on each silo.</summary>
+[Alias("widemean.id-search")]
+internal interface IIdSearchGrain : IGrainWithStringKey
+{
+    [Alias("search")]
+    [ResponseTimeout(Wire.ComputeTimeout)]
+    Task<Packet> SearchAsync(string job, MatrixShape matrix, Packet search, int firstPage, int pages, CancellationToken cancellation);
+}
+
 /// <summary>Computes ranges of permutations, draws or simulation replicates. There is one on each silo.</summary>
 [Alias("widemean.replicate")]
 internal interface IReplicateGrain : IGrainWithStringKey

@@ -37,6 +37,20 @@ internal sealed record StoredMatrix(
 
     public static byte[] WritePage(IReadOnlyList<string> ids, int page) => ClusterJson.Write(ids.Skip(page * PagedIds.IdsPerPage).Take(PagedIds.IdsPerPage));
 
+    public static string[] ReadPage(byte[] stored, int features, int page)
+    {
+        const string Fault = "The ids of the dataset do not fit its manifest. Upload the dataset again.";
+        try
+        {
+            var ids = ClusterJson.Read<string[]>(stored);
+            return ids.Length == Math.Min(PagedIds.IdsPerPage, features - (page * PagedIds.IdsPerPage)) ? ids : throw new IOException(Fault);
+        }
+        catch (JsonException fault)
+        {
+            throw new IOException(Fault, fault);
+        }
+    }
+
     /// <summary>The matrix as analyses see it. Asking it for an id may wait for <paramref name="dataset"/>, which no grain's own turn may do.</summary>
     public MatrixInfo ToInfo(IDatasetGrain dataset, TimeSpan patience, CancellationToken cancellation)
     {
@@ -56,17 +70,6 @@ internal sealed record StoredMatrix(
         return ids;
     }
 
-    private async Task<string[]> ReadPageAsync(IDatasetGrain dataset, int page)
-    {
-        const string Fault = "The ids of the dataset do not fit its manifest. Upload the dataset again.";
-        try
-        {
-            var ids = ClusterJson.Read<string[]>((await dataset.IdsAsync(page).ConfigureAwait(false)).Value);
-            return ids.Length == Math.Min(PagedIds.IdsPerPage, Features - (page * PagedIds.IdsPerPage)) ? ids : throw new IOException(Fault);
-        }
-        catch (JsonException fault)
-        {
-            throw new IOException(Fault, fault);
-        }
-    }
+    private async Task<string[]> ReadPageAsync(IDatasetGrain dataset, int page) =>
+        ReadPage((await dataset.IdsAsync(page).ConfigureAwait(false)).Value, Features, page);
 }

@@ -37,18 +37,7 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
         await DeleteIfGivenUpAsync();
     }
 
-    public async Task<Immutable<byte[]>> IdsAsync(int page)
-    {
-        try
-        {
-            return new(await store.ReadAsync(Keys.IdPage(Id, page))
-                ?? throw new IOException($"The stored file '{Keys.IdPage(Id, page)}' is missing. Upload the dataset again."));
-        }
-        catch (DamagedFileException fault)
-        {
-            throw new IOException($"{fault.Message} Upload the dataset again.", fault);
-        }
-    }
+    public async Task<Immutable<byte[]>> IdsAsync(int page) => new(await IdPages.ReadAsync(store, Id, page));
 
     public async Task SealAsync(byte[] manifest)
     {

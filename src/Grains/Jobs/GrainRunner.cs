@@ -3,7 +3,9 @@ using Widemean.Grains.Compute;
 using Widemean.Grains.Datasets;
 using Widemean.Grains.Silos;
 using Widemean.Numerics;
+using Widemean.Numerics.Data;
 using Widemean.Numerics.Execution;
+using Widemean.Numerics.Genes;
 
 namespace Widemean.Grains.Jobs;
 
@@ -17,8 +19,10 @@ internal sealed class GrainRunner(
     Dispatcher dispatcher,
     PartJournal journal,
     ClusterMetrics metrics,
-    Action<AnalysisProgress> progress) : IPartRunner
+    Action<AnalysisProgress> progress) : IPartRunner, IIdSearcher
 {
+    private const int FewestPagesOfShare = 4;
+
     public int OwnThreads => ownThreads;
 
     private MatrixShape Matrix => shape ?? throw new InvalidOperationException("This analysis needs a matrix.");
@@ -60,6 +64,21 @@ internal sealed class GrainRunner(
         async Task<Packet> SendRangeAsync(RangedPart<TResult> range, ISetBatchGrain grain, CancellationToken stop) =>
             await grain.ComputeRangeAsync(job, Matrix, key, part: null, range.First, range.Count, stop)
             ?? (await grain.ComputeRangeAsync(job, Matrix, key, first.Value, range.First, range.Count, stop))!;
+    }
+
+    // Each share carries all the wanted names, so there is one to a slot at most. That depends on the silos, so the journal cannot keep them.
+    public async Task<List<FoundIds>> SearchAsync(IdSearch search, CancellationToken cancellation)
+    {
+        var (packet, pages) = (Packet.Of(search), PagedIds.Pages(Matrix.Features));
+        var shares = new Batches(pages, Math.Max(FewestPagesOfShare, (pages + dispatcher.Slots - 1) / dispatcher.Slots));
+        var found = new List<FoundIds>(pages);
+        progress(new("Feature ids", 0, shares.Count));
+        await InOrder.RunAsync(
+            0, shares.Count, () => shares.Count, StartAsync, (_, result) => found.AddRange(result.Open<FoundIds[]>()), cancellation);
+        return found;
+
+        Task<Packet> StartAsync(int share) => dispatcher.RunAsync(
+            share, silo => grains.On<IIdSearchGrain>(silo).SearchAsync(job, Matrix, packet, shares.First(share), shares.Length(share), cancellation), cancellation);
     }
 
     private async Task RunStageAsync<TResult>(

@@ -1,5 +1,6 @@
 using Widemean.Numerics;
 using Widemean.Numerics.Data;
+using Widemean.Numerics.Genes;
 using Widemean.Numerics.Partials;
 
 namespace Widemean.Grains.Memory;
@@ -24,7 +25,12 @@ internal static class MemoryNeeds
         long features = matrix?.FeatureIds.Count ?? 0;
         long samples = matrix?.SampleNames.Count ?? 0;
         var gram = sets == 0 && request is TestRequest or CalibrationRequest ? sizeof(double) * GramEntries(samples, features) : 0;
-        var ofFeature = request is TestRequest { Comparison.Mean: null } && matrix?.FeatureIds is PagedIds ? OfUnnamedFeature : OfFeature;
+        var ofFeature = request switch
+        {
+            TestRequest { Comparison.Mean: null } when matrix?.FeatureIds is PagedIds => OfUnnamedFeature,
+            ScreenRequest { Comparison.Mean: null, Figures: false } screen when MemberGenes.Serves(matrix!, screen.Matching) => OfUnnamedFeature,
+            _ => OfFeature,
+        };
         return OfAnyJob + (3L * submitted.Length) + (OfSet * sets) + (ofFeature * features) + (GramsAtOnce * gram);
     }
 

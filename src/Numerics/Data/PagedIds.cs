@@ -13,7 +13,7 @@ internal sealed record SomeIds(int Count, string[] First)
 /// <summary>All that a test asks of the ids as a whole. It is stored with a dataset, so the names of its members are a format.</summary>
 internal sealed record IdSurvey(int Count, int[] SummaryRows, SomeIds Dates, SomeIds Repeated)
 {
-    public int Pages() => (int)(((long)Count + PagedIds.IdsPerPage - 1) / PagedIds.IdsPerPage);
+    public int Pages() => PagedIds.Pages(Count);
 }
 
 /// <summary>The ids of a long matrix, which lie elsewhere. A page of them is fetched when one of its ids is first asked for.</summary>
@@ -28,6 +28,8 @@ internal sealed class PagedIds(IdSurvey survey, Func<int, string[]> fetch) : IRe
     public int Count => survey.Count;
 
     public string this[int row] => (_pages[row / IdsPerPage] ??= fetch(row / IdsPerPage))[row % IdsPerPage];
+
+    public static int Pages(int ids) => (int)(((long)ids + IdsPerPage - 1) / IdsPerPage);
 
     public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
 

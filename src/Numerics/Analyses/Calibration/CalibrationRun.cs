@@ -81,8 +81,8 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
 
     private async Task<Tests> SetsAsync(MatrixPreparation preparation, CancellationToken cancellation)
     {
-        var (census, statuses) = await new StatusPass(preparation).RunAsync(plan.Input, runner, plan.Warnings, cancellation).ConfigureAwait(false);
-        var selection = SetSelection.Of(_request.Sets, _request.Matching, plan.Input, preparation, statuses, runner.OwnThreads, plan.Warnings);
+        var (census, selection) = await SetSelection.MakeAsync(_request.Sets, _request.Matching, plan.Input, preparation, runner, plan.Warnings, cancellation)
+            .ConfigureAwait(false);
         var (genes, sets, skipped) = selection;
         if (skipped.Count > 0)
         {
@@ -94,8 +94,9 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
 
     private async Task<Tests> WholeMatrixAsync(MatrixPreparation preparation, CancellationToken cancellation)
     {
-        var (census, statuses) = await new StatusPass(preparation).RunAsync(plan.Input, runner, plan.Warnings, cancellation).ConfigureAwait(false);
-        int[] rows = [.. Enumerable.Range(0, statuses.Length).Where(row => statuses[row] == RowStatus.Usable)];
+        var statuses = await new StatusPass(preparation).RunAsync(plan.Input, runner, plan.Warnings, cancellation).ConfigureAwait(false);
+        var census = statuses.Census;
+        int[] rows = [.. Enumerable.Range(0, preparation.Features).Where(statuses.IsUsable)];
         if (_request.TopFeatures > 0 && _request.TopFeatures < rows.Length)
         {
             var explained = await runner.ReduceAsync("Top features", new ExplainedPass(preparation), cancellation).ConfigureAwait(false);

@@ -7,7 +7,6 @@ using Widemean.Numerics.Genes;
 using Widemean.Numerics.Identifiers;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Partials;
-using Widemean.Numerics.Passes;
 using Widemean.Numerics.Permutation;
 using Widemean.Numerics.Preparation;
 
@@ -48,8 +47,8 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
 
     protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
     {
-        var (census, statuses) = await new StatusPass(preparation).RunAsync(Input, runner, Warnings, cancellation).ConfigureAwait(false);
-        var selection = SetSelection.Of(Request.Sets, Request.Matching, Input, preparation, statuses, runner.OwnThreads, Warnings);
+        var (census, selection) = await SetSelection.MakeAsync(Request.Sets, Request.Matching, Input, preparation, runner, Warnings, cancellation)
+            .ConfigureAwait(false);
         var background = await Background.MakeAsync(selection.Genes, _basis, runner, cancellation).ConfigureAwait(false);
         var sets = ComparableSets.Of(selection, background, Request.Matching.MinSize);
         var weighted = ComparableSets.Weigh(sets, Request.Weights, selection.Genes.Names.Count);

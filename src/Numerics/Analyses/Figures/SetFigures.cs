@@ -58,7 +58,7 @@ internal sealed record SetFigures(RankedGenes Genes, SampleFigures? Samples, Set
     }
 
     // A heat map finds its rows by label, and two ids may have one symbol.
-    private static string[] Distinguished(IReadOnlyList<string> labels, List<string> ids)
+    private static string[] Distinguished(IReadOnlyList<string> labels, IReadOnlyList<string> ids)
     {
         var uses = labels.CountBy(label => label).ToDictionary();
         return [.. labels.Select((label, gene) => uses[label] > 1 ? $"{label} ({ids[gene]})" : label)];

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Widemean.Numerics.Analyses;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Designs;
@@ -62,8 +63,8 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
 
     protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
     {
-        var (census, statuses) = await new StatusPass(preparation).RunAsync(Input, runner, Warnings, cancellation).ConfigureAwait(false);
-        var selection = SetSelection.Of(Request.Sets, Request.Matching, Input, preparation, statuses, runner.OwnThreads, Warnings);
+        var (census, selection) = await SetSelection.MakeAsync(Request.Sets, Request.Matching, Input, preparation, runner, Warnings, cancellation)
+            .ConfigureAwait(false);
         var (genes, sets, skipped) = selection;
         var batches = CutIntoBatches(sets);
         var outcomes = new List<SetOutcome>(sets.Count);
@@ -159,7 +160,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
     {
         var directed = Design.HasDirection;
         var results = new SetResult[tested.Count];
-        var labels = new string?[genes.Names.Count];
+        var labels = new Dictionary<int, string>();
         var log10Fdr = AdjustByCollection(tested, rank => tested[rank].Outcome.Log10P);
         for (var rank = 0; rank < tested.Count; rank++)
         {
@@ -183,7 +184,8 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
 
         return results;
 
-        string Label(int gene, Driver driver) => labels[gene] ??= driver.Label(genes.Names[gene], directed);
+        string Label(int gene, Driver driver) =>
+            CollectionsMarshal.GetValueRefOrAddDefault(labels, gene, out _) ??= driver.Label(genes.Names[gene], directed);
     }
 
     private static double[] AdjustByCollection(List<TestedSet> tested, Func<int, double> log10P)

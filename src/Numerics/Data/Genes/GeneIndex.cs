@@ -1,7 +1,5 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
-using Widemean.Numerics.Identifiers;
 using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Preparation;
 
@@ -14,98 +12,39 @@ namespace Widemean.Numerics.Genes;
 /// <param name="Found">Those that the matrix has, usable or not.</param>
 internal sealed record MatchedSet(GeneSet Set, int[] Genes, int Listed, int Found);
 
-/// <summary>The genes of a matrix: each stands where its first row does, and is made of its rows that were not dropped.</summary>
-internal sealed class GeneIndex
+/// <summary>The genes of a matrix, numbered in its order.</summary>
+internal abstract class GeneIndex(MatrixPreparation preparation, SetOptions options)
 {
-    private const int None = -1;
+    protected const int None = -1;
 
-    private readonly Dictionary<string, int> _genes;
-    private readonly IdBridge? _bridge;
-    private readonly Collapse _collapse;
-    private readonly RowStatus[] _statuses;
-    private readonly int[] _firstRows;
-    private readonly int[] _nextRows;
-    private readonly int[] _genesOfRows;
-    private readonly bool[] _usable;
+    public MatrixPreparation Preparation => preparation;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public GeneIndex(MatrixInfo matrix, SetOptions options, MatrixPreparation preparation, RowStatus[] statuses, IdBridge? bridge = null)
-    {
-        var rows = matrix.FeatureIds.Count;
-        Preparation = preparation;
-        _bridge = bridge;
-        _collapse = options.Collapse;
-        _statuses = statuses;
-        _genes = new(rows, options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
-        _firstRows = new int[rows];
-        _nextRows = new int[rows];
-        _genesOfRows = new int[rows];
-        _usable = new bool[rows];
-        var lastRows = new int[rows];
-        var repeated = new bool[rows];
-        for (var row = 0; row < rows; row++)
-        {
-            var name = matrix.FeatureIds[row];
-            if (options.Chip is not null && !options.Chip.TryGetValue(name, out name))
-            {
-                UnmappedRows++;
-                _genesOfRows[row] = None;
-                continue;
-            }
+    public abstract IReadOnlyList<string> Names { get; }
 
-            name = bridge is null ? name : bridge.GeneOfId(name);
-            var gene = Names.Count;
-            if (_genes.TryAdd(name, gene))
-            {
-                Names.Add(name);
-                _firstRows[gene] = None;
-            }
-            else if (!repeated[gene = _genes[name]])
-            {
-                repeated[gene] = true;
-                Repeated.Add(Names[gene]);
-            }
-
-            _genesOfRows[row] = gene;
-            if (statuses[row] is RowStatus.Usable or RowStatus.Constant && (_firstRows[gene] == None || _collapse != Collapse.First))
-            {
-                ref var link = ref _firstRows[gene] == None ? ref _firstRows[gene] : ref _nextRows[lastRows[gene]];
-                link = row;
-                lastRows[gene] = row;
-                _nextRows[row] = None;
-                _usable[gene] |= statuses[row] == RowStatus.Usable;
-            }
-        }
-    }
-
-    public MatrixPreparation Preparation { get; }
-
-    public List<string> Names { get; } = [];
+    /// <summary>The names that need no fetching. Among them is every one that is, or lists, a member of a set.</summary>
+    public abstract IEnumerable<string> NamesAtHand { get; }
 
     /// <summary>The genes that have several rows.</summary>
     public List<string> Repeated { get; } = [];
 
     /// <summary>The rows that the chip does not name.</summary>
-    public int UnmappedRows { get; }
+    public int UnmappedRows { get; protected init; }
 
-    public int UsableGenes => _usable.AsSpan().Count(true);
+    public abstract int UsableGenes { get; }
+
+    protected StringComparer Comparer { get; } = options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 
     public bool Has(string member) => Find(member) != None;
 
-    public bool IsUsable(int gene) => _usable[gene];
+    public abstract bool IsUsable(int gene);
 
-    public int GeneOfRow(int row) => _genesOfRows[row];
+    public abstract int GeneOfRow(int row);
 
     /// <summary>The usable genes that are made of several rows.</summary>
-    public IEnumerable<int> CollapsedGenes() =>
-        Repeated.Select(name => _genes[name]).Where(gene => _usable[gene] && _nextRows[_firstRows[gene]] != None).Order();
+    public abstract IEnumerable<int> CollapsedGenes();
 
     /// <summary>The usable rows that are not a whole gene each.</summary>
-    public int[] RowsOutsideSingleGenes() => Repeated.Count + UnmappedRows == 0 ? [] :
-    [
-        .. Enumerable.Range(0, _statuses.Length).Where(row =>
-            _statuses[row] == RowStatus.Usable && (_genesOfRows[row] == None || _firstRows[_genesOfRows[row]] != row || _nextRows[row] != None)),
-    ];
+    public abstract int[] RowsOutsideSingleGenes();
 
     /// <summary>Finds the genes of each set.</summary>
     public MatchedSet[] Match(IReadOnlyList<GeneSet> sets, int threads)
@@ -127,51 +66,7 @@ internal sealed class GeneIndex
     }
 
     /// <summary>All that a part needs to build the genes of some sets.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public GenePanel Panel(IReadOnlyList<int[]> sets)
-    {
-        // Each table first marks what is needed, then gives its place in the panel.
-        var genePlaces = ArrayPool<int>.Shared.Rent(Names.Count);
-        var rowPlaces = ArrayPool<int>.Shared.Rent(_nextRows.Length);
-        Array.Clear(genePlaces);
-        Array.Clear(rowPlaces);
-        foreach (var set in sets)
-        {
-            foreach (var gene in set)
-            {
-                genePlaces[gene] = 1;
-            }
-        }
-
-        var genes = Number(genePlaces.AsSpan(0, Names.Count));
-        var starts = new int[genes.Length + 1];
-        for (var gene = 0; gene < genes.Length; gene++)
-        {
-            starts[gene + 1] = starts[gene];
-            for (var row = _firstRows[genes[gene]]; row != None; row = _nextRows[row])
-            {
-                rowPlaces[row] = 1;
-                starts[gene + 1]++;
-            }
-        }
-
-        var rows = Number(rowPlaces.AsSpan(0, _nextRows.Length));
-        var sources = new int[starts[^1]];
-        var next = 0;
-        foreach (var gene in genes)
-        {
-            for (var row = _firstRows[gene]; row != None; row = _nextRows[row])
-            {
-                sources[next++] = rowPlaces[row];
-            }
-        }
-
-        var nullMeans = Preparation.NullMeans is { } means ? Array.ConvertAll(rows, row => means[row]) : null;
-        var panel = new GenePanel(Preparation.Recipe, _collapse, rows, nullMeans, starts, sources, [.. sets.Select(set => Translate(set, genePlaces))]);
-        ArrayPool<int>.Shared.Return(genePlaces);
-        ArrayPool<int>.Shared.Return(rowPlaces);
-        return panel;
-    }
+    public abstract GenePanel Panel(IReadOnlyList<int[]> sets);
 
     public GenePanel Panel(IEnumerable<MatchedSet> sets) => Panel([.. sets.Select(set => set.Genes)]);
 
@@ -187,21 +82,10 @@ internal sealed class GeneIndex
         return translated;
     }
 
-    // Gives the marked items, and replaces each mark with the item's place among them.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Number(Span<int> marks)
-    {
-        var marked = new int[marks.Count(1)];
-        for (int item = 0, count = 0; count < marked.Length; item++)
-        {
-            var mark = marks[item];
-            marked[count] = item;
-            marks[item] = count;
-            count += mark;
-        }
+    protected abstract int Find(string? member);
 
-        return marked;
-    }
+    protected GenePanel PanelOf(int[] rows, int[] starts, int[] sources, int[][] sets) => new(
+        preparation.Recipe, options.Collapse, rows, preparation.NullMeans is { } means ? Array.ConvertAll(rows, row => means[row]) : null, starts, sources, sets);
 
     private static int CountDistinct(Span<int> words, int bound)
     {
@@ -215,9 +99,6 @@ internal sealed class GeneIndex
         return distinct;
     }
 
-    private int Find(string? member) =>
-        (_bridge is null ? member ?? "" : _bridge.GeneOfMember(member ?? "")) is { } name && _genes.TryGetValue(name, out var gene) ? gene : None;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private MatchedSet Match(GeneSet set, Dictionary<List<string>, int[]> genesOfWords)
     {
@@ -227,7 +108,7 @@ internal sealed class GeneIndex
         var numbers = list is null ? [] : list.Numbers;
         var table = list is null ? [] : genesOfWords[list.Words];
         HashSet<string>? absent = null;
-        var tellsByNumber = list is not null && _genes.Comparer.Equals(StringComparer.Ordinal);
+        var tellsByNumber = list is not null && !options.IgnoreCase;
         var unfound = 0;
         for (var member = 0; member < genes.Length; member++)
         {
@@ -242,7 +123,7 @@ internal sealed class GeneIndex
             }
             else
             {
-                (absent ??= new(_genes.Comparer)).Add(set.Members[member] ?? "");
+                (absent ??= new(Comparer)).Add(set.Members[member] ?? "");
             }
         }
 
@@ -258,7 +139,7 @@ internal sealed class GeneIndex
                 distinct++;
                 previous = gene;
                 genes[usable] = gene;
-                usable += _usable[gene] ? 1 : 0;
+                usable += IsUsable(gene) ? 1 : 0;
             }
         }
 

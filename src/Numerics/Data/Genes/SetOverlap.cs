@@ -18,16 +18,20 @@ internal static class SetOverlap
     ];
 
     /// <summary>The distinct members, in the order in which they first appear.</summary>
-    public static string[] Members(MatchedSet[] sets)
+    public static string[] Members(MatchedSet[] sets) => Members(sets.Select(set => set.Set));
+
+    public static string[] Members(IEnumerable<GeneSet> sets)
     {
         // The sets of a file share one list of words, whose numbers are quicker to tell apart.
         var seen = new Dictionary<List<string>, bool[]>(ReferenceEqualityComparer.Instance);
         var members = new List<string>();
+        var areDistinct = true;
         foreach (var set in sets)
         {
-            if (set.Set.Members is not WordList list)
+            if (set.Members is not WordList list)
             {
-                members.AddRange(set.Set.Members.OfType<string>());
+                members.AddRange(set.Members.OfType<string>());
+                areDistinct = false;
                 continue;
             }
 
@@ -42,7 +46,7 @@ internal static class SetOverlap
             }
         }
 
-        return [.. members.Distinct()];
+        return areDistinct && seen.Count < 2 ? [.. members] : [.. members.Distinct()];
     }
 
     /// <summary>The overlap, ids from both sides and the way out.</summary>

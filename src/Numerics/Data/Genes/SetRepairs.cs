@@ -32,7 +32,7 @@ internal static class SetRepairs
     /// <summary>Names the rows that no set meets because their id lists several genes, as those of protein groups and of collapsed probes do.</summary>
     public static void WarnOfSharedRows(GeneIndex genes, IReadOnlyList<GeneSet> sets, SetOptions options, ICollection<string> warnings)
     {
-        var shared = genes.Names.FindAll(name => Spellings.Listed(name).Length > 0);
+        var shared = genes.NamesAtHand.Where(name => Spellings.Listed(name).Length > 0).ToList();
         var members = shared.Count > 0 ? Members(sets, options) : [];
         if (shared.FindAll(name => !members.Contains(name) && Array.Exists(Spellings.Listed(name), gene => members.Contains(gene) && !genes.Has(gene)))
             is [_, ..] unmet)

@@ -1,5 +1,7 @@
 using Widemean.Numerics.Data;
+using Widemean.Numerics.Execution;
 using Widemean.Numerics.Identifiers;
+using Widemean.Numerics.Passes;
 using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Genes;
@@ -24,6 +26,32 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
         }
     }
 
+    /// <summary>Finds which rows can be used, and then the sets' genes. The ids of a long stored matrix stay in their pages if they can.</summary>
+    public static async Task<(Census Census, SetSelection Selection)> MakeAsync(
+        IReadOnlyList<GeneSet> sets,
+        SetOptions options,
+        MatrixInfo matrix,
+        MatrixPreparation preparation,
+        IPartRunner runner,
+        ICollection<string> warnings,
+        CancellationToken cancellation)
+    {
+        var rows = await new StatusPass(preparation).RunAsync(matrix, runner, warnings, cancellation).ConfigureAwait(false);
+        if (runner is IIdSearcher searcher && MemberGenes.Serves(matrix, options))
+        {
+            var genes = await MemberGenes.FindAsync(sets, options, (PagedIds)matrix.FeatureIds, preparation, rows, searcher, cancellation).ConfigureAwait(false);
+
+            // Where few members are found, other spellings must be tried on all ids.
+            if (genes.Match(sets, runner.OwnThreads) is var matched && SetOverlap.Unmet(matched).Count == 0)
+            {
+                DataWarnings.AboutDates(matrix.FeatureIds, warnings);
+                return (rows.Census, OfMatched(genes, sets, matched, [], options, matrix, runner.OwnThreads, warnings));
+            }
+        }
+
+        return (rows.Census, Of(sets, options, matrix, preparation, rows.OfEveryRow(), runner.OwnThreads, warnings));
+    }
+
     public static SetSelection Of(
         IReadOnlyList<GeneSet> sets,
         SetOptions options,
@@ -35,7 +63,7 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
     {
         DataWarnings.AboutDates(matrix.FeatureIds, warnings);
         options = SetRepairs.WithOneGeneEach(options, sets, matrix.FeatureIds, warnings);
-        var genes = new GeneIndex(matrix, options, preparation, statuses);
+        var genes = new AllGenes(matrix, options, preparation, statuses);
         DataWarnings.AboutDates(options.Chip is null ? [] : genes.Names, warnings, "symbol");
         var matched = genes.Match(sets, threads);
         var unmet = SetOverlap.Unmet(matched);
@@ -51,6 +79,32 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
             }
         }
 
+        return OfMatched(genes, sets, matched, unmet, options, matrix, threads, warnings);
+    }
+
+    public static string TooSmall(int size, int least) => $"{Wording.Count(size, "usable gene")}, fewer than {least}";
+
+    public void Skip(MatchedSet set, string reason) => Skipped.Add(new() { Set = set.Set.Name, Collection = set.Set.Collection, Reason = reason });
+
+    public void WarnOfSkipped(ICollection<string> warnings)
+    {
+        if (Skipped.Count > 0)
+        {
+            var examples = Wording.List(Skipped.Select(set => $"{set.Set} ({set.Reason})"), 2);
+            warnings.Add($"Skipped {Wording.Count(Skipped.Count, "set")}: {examples}. {Setting.Skipped} lists them all.");
+        }
+    }
+
+    private static SetSelection OfMatched(
+        GeneIndex genes,
+        IReadOnlyList<GeneSet> sets,
+        MatchedSet[] matched,
+        List<MatchedSet[]> unmet,
+        SetOptions options,
+        MatrixInfo matrix,
+        int threads,
+        ICollection<string> warnings)
+    {
         if (SetRepairs.WithFirstGenes(matched, genes, warnings) is { } repaired)
         {
             matched = genes.Match(repaired, threads);
@@ -81,19 +135,6 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
 
         complaints.ForEach(warnings.Add);
         return selection;
-    }
-
-    public static string TooSmall(int size, int least) => $"{Wording.Count(size, "usable gene")}, fewer than {least}";
-
-    public void Skip(MatchedSet set, string reason) => Skipped.Add(new() { Set = set.Set.Name, Collection = set.Set.Collection, Reason = reason });
-
-    public void WarnOfSkipped(ICollection<string> warnings)
-    {
-        if (Skipped.Count > 0)
-        {
-            var examples = Wording.List(Skipped.Select(set => $"{set.Set} ({set.Reason})"), 2);
-            warnings.Add($"Skipped {Wording.Count(Skipped.Count, "set")}: {examples}. {Setting.Skipped} lists them all.");
-        }
     }
 
     private static string NoneOfSize(MatchedSet[] sets, SetOptions options) =>

@@ -39,6 +39,10 @@ internal static class Spellings
     public static IdKind KindOf(IReadOnlyList<string> ids) =>
         ids.Count == 0 ? IdKind.Name : Sample(ids).CountBy(id => KindOf(Plain(id))).MaxBy(kind => kind.Value).Key;
 
+    /// <summary>The places of the ids that stand for all.</summary>
+    public static IEnumerable<int> SampledPlaces(int count) =>
+        Enumerable.Range(0, Math.Min(count, SampledIds)).Select(index => (int)((long)index * count / Math.Min(count, SampledIds)));
+
     public static string Describe(IdKind kind) => kind switch
     {
         IdKind.Entrez => "Entrez ids",
@@ -137,6 +141,5 @@ internal static class Spellings
         return letters > 3 && text.Length >= letters + EnsemblDigits && IsDigits(text.Slice(letters, EnsemblDigits)) ? letters + EnsemblDigits : 0;
     }
 
-    private static IEnumerable<string> Sample(IReadOnlyList<string> ids) =>
-        Enumerable.Range(0, Math.Min(ids.Count, SampledIds)).Select(index => ids[(int)((long)index * ids.Count / Math.Min(ids.Count, SampledIds))]);
+    private static IEnumerable<string> Sample(IReadOnlyList<string> ids) => SampledPlaces(ids.Count).Select(place => ids[place]);
 }

@@ -5,7 +5,24 @@ using Widemean.Numerics.Preparation;
 namespace Widemean.Numerics.Passes;
 
 /// <summary>The status of every row of the matrix.</summary>
-internal sealed record RowStatuses(Census Census, RowStatus[] Statuses);
+/// <param name="Census">Their counts.</param>
+/// <param name="DroppedRows">The rows that are not usable, ascending.</param>
+/// <param name="Causes">The status of each of these.</param>
+internal sealed record RowStatuses(Census Census, List<int> DroppedRows, List<RowStatus> Causes)
+{
+    public bool IsUsable(int row) => DroppedRows.Count == 0 || DroppedRows.BinarySearch(row) < 0;
+
+    public RowStatus[] OfEveryRow()
+    {
+        var statuses = new RowStatus[Census.Counts.Sum()];
+        for (var place = 0; place < DroppedRows.Count; place++)
+        {
+            statuses[DroppedRows[place]] = Causes[place];
+        }
+
+        return statuses;
+    }
+}
 
 /// <summary>Finds which rows can be used, before any set is sized.</summary>
 internal sealed record StatusPass(MatrixPreparation Preparation) : BlockPass<RowStatuses>
@@ -13,10 +30,25 @@ internal sealed record StatusPass(MatrixPreparation Preparation) : BlockPass<Row
     public override RowStatuses Compute(FeatureBlock block, int firstFeature, CancellationToken cancellation)
     {
         using var prepared = Preparation.Prepare(block, firstFeature, out var statuses, out var census);
-        return new(census, statuses);
+        var rows = new RowStatuses(census, [], []);
+        for (var row = 0; prepared.Count < statuses.Length && row < statuses.Length; row++)
+        {
+            if (statuses[row] != RowStatus.Usable)
+            {
+                rows.DroppedRows.Add(firstFeature + row);
+                rows.Causes.Add(statuses[row]);
+            }
+        }
+
+        return rows;
     }
 
-    public override RowStatuses Merge(RowStatuses left, RowStatuses right) => new(left.Census.Merge(right.Census), [.. left.Statuses, .. right.Statuses]);
+    public override RowStatuses Merge(RowStatuses left, RowStatuses right)
+    {
+        left.DroppedRows.AddRange(right.DroppedRows);
+        left.Causes.AddRange(right.Causes);
+        return left with { Census = left.Census.Merge(right.Census) };
+    }
 
     /// <summary>Runs the pass, refuses values that cannot be used, and warns of the rest.</summary>
     public async Task<RowStatuses> RunAsync(MatrixInfo matrix, IPartRunner runner, ICollection<string> warnings, CancellationToken cancellation)

@@ -1,0 +1,29 @@
+using Orleans.Concurrency;
+using Widemean.Contracts;
+using Widemean.Grains.Datasets;
+using Widemean.Grains.Silos;
+using Widemean.Grains.Storage;
+using Widemean.Numerics.Genes;
+
+namespace Widemean.Grains.Compute;
+
+[GrainType("id-search")]
+[Reentrant]
+[OnNamedSilo]
+internal sealed class IdSearchGrain(IStore store, ComputePool pool) : Grain, IIdSearchGrain
+{
+    public Task<Packet> SearchAsync(string job, MatrixShape matrix, Packet search, int firstPage, int pages, CancellationToken cancellation) => Task.Run(
+        async () =>
+        {
+            var (find, found) = (search.Open<IdSearch>().Start(), new FoundIds[pages]);
+            for (var page = firstPage; page < firstPage + pages; page++)
+            {
+                var stored = await IdPages.ReadAsync(store, matrix.Id, page);
+                var ofPage = await pool.RunAsync(job, () => Packet.Of(find(page, StoredMatrix.ReadPage(stored, matrix.Features, page))), cancellation);
+                found[page - firstPage] = ofPage.Open<FoundIds>();
+            }
+
+            return Packet.Of(found);
+        },
+        cancellation);
+}
