@@ -14,7 +14,7 @@ internal sealed class NumberedMembersConverter : JsonConverter<IReadOnlyList<str
 {
     // A converter serves all documents, but one thread writes or reads a document from start to end.
     [ThreadStatic]
-    private static Dictionary<string, int>? _written;
+    private static MemberNumbers? _written;
 
     [ThreadStatic]
     private static List<string>? _read;
@@ -28,22 +28,14 @@ internal sealed class NumberedMembersConverter : JsonConverter<IReadOnlyList<str
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Write(Utf8JsonWriter writer, IReadOnlyList<string> value, JsonSerializerOptions options)
     {
-        var known = _written ??= [];
-        var numbers = new int[value.Count];
+        var known = _written ??= new();
+        var first = known.Names.Count;
+        var numbers = known.Of(value);
         writer.WriteStartObject();
         writer.WriteStartArray("new"u8);
-        for (var member = 0; member < numbers.Length; member++)
+        for (var name = first; name < known.Names.Count; name++)
         {
-            // A null member is the empty name, as it is in a local run.
-            var name = value[member] ?? "";
-            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(known, name, out var seen);
-            if (!seen)
-            {
-                number = known.Count - 1;
-                writer.WriteStringValue(name);
-            }
-
-            numbers[member] = number;
+            writer.WriteStringValue(known.Names[name]);
         }
 
         writer.WriteEndArray();

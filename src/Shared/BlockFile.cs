@@ -20,10 +20,16 @@ internal sealed class BlockFile(int samples, int featuresPerBlock) : IDisposable
 
     public void Write(int index, FeatureBlock block) => RandomAccess.Write(_file, MemoryMarshal.AsBytes(block.Values.Span), OffsetOf(index * featuresPerBlock));
 
-    public FeatureBlock ReadBlock(int index, int features) => new(samples, Read(index * featuresPerBlock, features));
+    public FeatureBlock ReadBlock(int index, int features) => ReadBlock(index, GC.AllocateUninitializedArray<double>(features * samples));
 
-    /// <summary>Reads ascending rows of blocks that were written.</summary>
-    public void ReadRows(ReadOnlySpan<int> rows, Span<ReadOnlyMemory<double>> destination)
+    public FeatureBlock ReadBlock(int index, Memory<double> room)
+    {
+        Read(index * featuresPerBlock, room.Span);
+        return new(samples, room);
+    }
+
+    /// <summary>Reads ascending rows of blocks that were written, into <paramref name="room"/> if there is any.</summary>
+    public void ReadRows(ReadOnlySpan<int> rows, Span<ReadOnlyMemory<double>> destination, Memory<double> room = default)
     {
         for (var start = 0; start < rows.Length;)
         {
@@ -33,10 +39,11 @@ internal sealed class BlockFile(int samples, int featuresPerBlock) : IDisposable
                 count++;
             }
 
-            var neighbours = Read(rows[start], count);
+            var neighbours = room.IsEmpty ? GC.AllocateUninitializedArray<double>(count * samples) : room.Slice(start * samples, count * samples);
+            Read(rows[start], neighbours.Span);
             for (var row = 0; row < count; row++)
             {
-                destination[start++] = neighbours.AsMemory(row * samples, samples);
+                destination[start++] = neighbours.Slice(row * samples, samples);
             }
         }
     }
@@ -67,16 +74,13 @@ internal sealed class BlockFile(int samples, int featuresPerBlock) : IDisposable
 
     private long OffsetOf(int row) => (long)row * samples * sizeof(double);
 
-    private double[] Read(int firstRow, int rows)
+    private void Read(int firstRow, Span<double> values)
     {
-        var values = GC.AllocateUninitializedArray<double>(rows * samples);
-        var bytes = MemoryMarshal.AsBytes(values.AsSpan());
+        var bytes = MemoryMarshal.AsBytes(values);
         for (var done = 0; done < bytes.Length;)
         {
             var count = RandomAccess.Read(_file, bytes[done..], OffsetOf(firstRow) + done);
             done += count > 0 ? count : throw new EndOfStreamException("A temporary file ends too early.");
         }
-
-        return values;
     }
 }

@@ -1,5 +1,3 @@
-using Widemean.Contracts;
-
 namespace Widemean.Grains.Compute;
 
 /// <summary>
@@ -27,9 +25,9 @@ internal sealed class ComputePool : IDisposable
 
     public long Computed => Interlocked.Read(ref _computed);
 
-    public Task<Packet> RunAsync(string job, Func<Packet> compute, CancellationToken cancellation)
+    public Task<T> RunAsync<T>(string job, Func<T> compute, CancellationToken cancellation)
     {
-        var result = new TaskCompletionSource<Packet>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var result = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         lock (_lock)
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
@@ -51,9 +49,9 @@ internal sealed class ComputePool : IDisposable
             try
             {
                 cancellation.ThrowIfCancellationRequested();
-                var packet = compute();
+                var value = compute();
                 Interlocked.Increment(ref _computed);
-                result.SetResult(packet);
+                result.SetResult(value);
             }
             catch (Exception fault)
             {

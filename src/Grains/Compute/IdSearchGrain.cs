@@ -15,12 +15,11 @@ internal sealed class IdSearchGrain(IStore store, ComputePool pool) : Grain, IId
     public Task<Packet> SearchAsync(string job, MatrixShape matrix, Packet search, int firstPage, int pages, CancellationToken cancellation) => Task.Run(
         async () =>
         {
-            var (find, found) = (search.Open<IdSearch>().Start(), new FoundIds[pages]);
+            var (wanted, found) = (search.Open<IdSearch>(), new FoundIds[pages]);
             for (var page = firstPage; page < firstPage + pages; page++)
             {
                 var stored = await IdPages.ReadAsync(store, matrix.Id, page);
-                var ofPage = await pool.RunAsync(job, () => Packet.Of(find(page, StoredMatrix.ReadPage(stored, matrix.Features, page))), cancellation);
-                found[page - firstPage] = ofPage.Open<FoundIds>();
+                found[page - firstPage] = await pool.RunAsync(job, () => wanted.In(page, StoredMatrix.ReadPage(stored, matrix.Features, page)), cancellation);
             }
 
             return Packet.Of(found);

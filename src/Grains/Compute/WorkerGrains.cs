@@ -21,7 +21,8 @@ internal sealed class SetBatchGrain(BlockRouter blocks, ComputePool pool) : Grai
         async () =>
         {
             var batch = Work.Open(part);
-            return await RunAsync(job, batch, await blocks.FetchAsync(matrix, batch.NeededRows(), cancellation), cancellation);
+            using var room = new RowRoom(matrix.Samples);
+            return await RunAsync(job, batch, await blocks.FetchAsync(matrix, batch.NeededRows(), room, cancellation), cancellation);
         },
         cancellation);
 
@@ -39,8 +40,10 @@ internal sealed class SetBatchGrain(BlockRouter blocks, ComputePool pool) : Grai
             _kept.RemoveAt(0);
         }
 
+        // Other ranges share these rows, so their room is left to the collector.
         return await kept.RunAsync(
-            rows => blocks.FetchAsync(matrix, rows, cancellation), (work, rows) => RunAsync(job, work.ForRange(first, count), rows, cancellation));
+            rows => blocks.FetchAsync(matrix, rows, new(matrix.Samples), cancellation),
+            (work, rows) => RunAsync(job, work.ForRange(first, count), rows, cancellation));
     }
 
     private Task<Packet> RunAsync(string job, Work work, ReadOnlyMemory<double>[] rows, CancellationToken cancellation) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Widemean.Contracts;
 using Widemean.Grains.Compute;
@@ -23,7 +24,7 @@ internal readonly record struct BlockId(string MatrixId, int Index)
 /// Finds the grains of a matrix. Blocks are dealt round the silos like cards, so no silo has more than one over another;
 /// when a silo joins or leaves they are dealt anew, and load from the store where they land.
 /// </summary>
-internal sealed class BlockRouter(IGrainFactory grains, Roster roster, BlockCache cache)
+internal sealed class BlockRouter(IGrainFactory grains, Roster roster, BlockCache cache, BlockSpill spill)
 {
     public static int Runs(MatrixShape matrix) => (matrix.Blocks + MergeTree<object>.FanIn - 1) / MergeTree<object>.FanIn;
 
@@ -51,19 +52,23 @@ internal sealed class BlockRouter(IGrainFactory grains, Roster roster, BlockCach
         return Packet.Of(total);
     }
 
-    /// <summary>Fetches ascending rows, with one call to each block that has any.</summary>
-    public async Task<ReadOnlyMemory<double>[]> FetchAsync(MatrixShape matrix, int[] rows, CancellationToken cancellation)
+    /// <summary>Fetches ascending rows, with at most one call to each block. Those that this silo reads from its disk lie in <paramref name="room"/>.</summary>
+    public async Task<ReadOnlyMemory<double>[]> FetchAsync(MatrixShape matrix, int[] rows, RowRoom room, CancellationToken cancellation)
     {
+        var values = new ReadOnlyMemory<double>[rows.Length];
         List<Range> shares = [];
         for (var start = 0; start < rows.Length;)
         {
             var found = Array.BinarySearch(rows, start, rows.Length - start, ((rows[start] / matrix.FeaturesPerBlock) + 1) * matrix.FeaturesPerBlock);
             var end = found < 0 ? ~found : found;
-            shares.Add(start..end);
+            if (!TryReadHere(matrix, rows.AsSpan(start..end), values.AsSpan(start..end), room))
+            {
+                shares.Add(start..end);
+            }
+
             start = end;
         }
 
-        var values = new ReadOnlyMemory<double>[rows.Length];
         await InOrder.RunAsync(
             0,
             shares.Count,
@@ -74,25 +79,47 @@ internal sealed class BlockRouter(IGrainFactory grains, Roster roster, BlockCach
         return values;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryReadHere(MatrixShape matrix, ReadOnlySpan<int> rows, Span<ReadOnlyMemory<double>> values, RowRoom room)
+    {
+        var id = new BlockId(matrix.Id, rows[0] / matrix.FeaturesPerBlock);
+        if (cache.Find(id) is not { } block)
+        {
+            var read = cache.IsFull(matrix) && spill.Has(id) ? spill.Find(id, [.. rows], room.Take(rows.Length)) : null;
+            read?.CopyTo(values);
+            return read is not null;
+        }
+
+        // A shared row keeps its whole block alive, which only a matrix that fits in memory can afford.
+        var copies = !cache.Fits(matrix);
+        for (var place = 0; place < rows.Length; place++)
+        {
+            values[place] = block.Row(rows[place] - (id.Index * matrix.FeaturesPerBlock));
+            if (copies)
+            {
+                var copy = room.Take(1);
+                values[place].CopyTo(copy);
+                values[place] = copy;
+            }
+        }
+
+        return true;
+    }
+
     // Batch after batch asks for much the same rows, so of a small matrix a silo keeps a copy of the blocks that it needs more than a few rows of.
     private async Task<RowPacket> RowsAsync(MatrixShape matrix, int[] rows)
     {
         var id = new BlockId(matrix.Id, rows[0] / matrix.FeaturesPerBlock);
         var first = id.Index * matrix.FeaturesPerBlock;
         var count = matrix.FeaturesOf(id.Index);
-        var block = cache.Find(id);
-        if (!cache.HasRoomForCopies(matrix) || (block is null && 32 * rows.Length < count))
+        if (!cache.HasRoomForCopies(matrix) || 32 * rows.Length < count)
         {
             return await Grain(matrix.Id, id.Index).RowsAsync(matrix, rows).ConfigureAwait(false);
         }
 
-        if (block is null)
-        {
-            var whole = await Grain(matrix.Id, id.Index).RowsAsync(matrix, [.. Enumerable.Range(first, count)]).ConfigureAwait(false);
-            block = cache.Find(id) ?? new(matrix.Samples, MemoryMarshal.Cast<byte, double>(whole.Bytes).ToArray());
-            cache.Add(id, block);
-        }
-
+        var whole = await Grain(matrix.Id, id.Index).RowsAsync(matrix, [.. Enumerable.Range(first, count)]).ConfigureAwait(false);
+        var block = cache.Find(id) ?? new(matrix.Samples, MemoryMarshal.Cast<byte, double>(whole.Bytes).ToArray());
+        cache.Add(id, block);
         return RowPacket.Sharing(Array.ConvertAll(rows, row => block.Row(row - first)));
     }
 }

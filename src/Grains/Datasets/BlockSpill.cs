@@ -57,23 +57,20 @@ internal sealed class BlockSpill : IDisposable
         }
     }
 
-    /// <summary>Ascending rows of one block, or null if it is not here.</summary>
-    public ReadOnlyMemory<double>[]? Find(BlockId id, int[] rows)
+    public bool Has(BlockId id) => Holder(id) is not null;
+
+    /// <summary>Ascending rows of one block, in <paramref name="room"/> if there is any; or null if it is not here.</summary>
+    public ReadOnlyMemory<double>[]? Find(BlockId id, int[] rows, Memory<double> room = default)
     {
-        Spilled? spilled;
-        lock (_lock)
-        {
-            if (!_byLastUse.TryGetValue(id.MatrixId, out spilled) || !spilled.Blocks.Contains(id.Index))
-            {
-                return null;
-            }
-
-            _byLastUse.Remove(id.MatrixId);
-            _byLastUse[id.MatrixId] = spilled;
-        }
-
         var values = new ReadOnlyMemory<double>[rows.Length];
-        return Try(spilled, file => file.ReadRows(rows, values)) ? values : null;
+        return Holder(id) is { } spilled && Try(spilled, file => file.ReadRows(rows, values, room)) ? values : null;
+    }
+
+    /// <summary>A whole block, in <paramref name="room"/> of its size; or null if it is not here.</summary>
+    public FeatureBlock? FindBlock(BlockId id, Memory<double> room)
+    {
+        FeatureBlock? block = null;
+        return Holder(id) is { } spilled && Try(spilled, file => block = file.ReadBlock(id.Index, room)) ? block : null;
     }
 
     public void RemoveMatrix(string matrixId)
@@ -92,6 +89,20 @@ internal sealed class BlockSpill : IDisposable
         lock (_lock)
         {
             _byLastUse.Keys.ToList().ForEach(RemoveMatrix);
+        }
+    }
+
+    private Spilled? Holder(BlockId id)
+    {
+        lock (_lock)
+        {
+            if (!_byLastUse.TryGetValue(id.MatrixId, out var spilled) || !spilled.Blocks.Contains(id.Index))
+            {
+                return null;
+            }
+
+            _byLastUse.Remove(id.MatrixId);
+            return _byLastUse[id.MatrixId] = spilled;
         }
     }
 

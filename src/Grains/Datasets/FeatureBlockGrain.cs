@@ -35,10 +35,24 @@ internal sealed class FeatureBlockGrain(IStore store, BlockCache cache, BlockSpi
         cache.Add(_id, new(samples, MemoryMarshal.Cast<byte, double>(values).ToArray()));
     }
 
-    public Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet pass, CancellationToken cancellation) => cache.UseAsync(
-        matrix,
-        _id.Index,
-        block => pool.RunAsync(job, () => Packet.Of(Work.Open(pass).Compute(block, _id.Index * matrix.FeaturesPerBlock, cancellation)), cancellation));
+    public async Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet pass, CancellationToken cancellation)
+    {
+        // A pass over more blocks than the memory holds would push each out just before its turn.
+        if (cache.Find(_id) is null && cache.IsFull(matrix) && spill.Has(_id) && await pool.RunAsync(job, FromDisk, cancellation) is { } result)
+        {
+            return result;
+        }
+
+        return await cache.UseAsync(matrix, _id.Index, block => pool.RunAsync(job, () => Compute(block), cancellation));
+
+        Packet Compute(FeatureBlock block) => Packet.Of(Work.Open(pass).Compute(block, _id.Index * matrix.FeaturesPerBlock, cancellation));
+
+        Packet? FromDisk()
+        {
+            using var room = new RowRoom(matrix.Samples);
+            return spill.FindBlock(_id, room.Take(matrix.FeaturesOf(_id.Index))) is { } block ? Compute(block) : null;
+        }
+    }
 
     public async Task<RowPacket> RowsAsync(MatrixShape matrix, int[] rows)
     {

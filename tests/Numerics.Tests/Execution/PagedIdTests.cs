@@ -39,6 +39,6 @@ public class PagedIdTests
             threads.RunAsync(stage, count, partAt, consume, cancellation);
 
         public Task<List<FoundIds>> SearchAsync(IdSearch search, CancellationToken cancellation) =>
-            Task.FromResult(ids.Chunk(PagedIds.IdsPerPage).Select((page, number) => search.Start()(number, page)).ToList());
+            Task.FromResult(ids.Chunk(PagedIds.IdsPerPage).Select((page, number) => search.In(number, page)).ToList());
     }
 }

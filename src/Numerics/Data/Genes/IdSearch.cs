@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Identifiers;
 
@@ -13,26 +14,61 @@ internal interface IIdSearcher
     Task<List<FoundIds>> SearchAsync(IdSearch search, CancellationToken cancellation);
 }
 
-/// <summary>Looks for the ids that are, or list, one of some names; and for those by which the kind of all is judged.</summary>
-internal sealed record IdSearch(string[] Names, int Features)
+/// <summary>
+/// Looks for the ids that are, or list, one of some names; and for those by which the kind of all is judged.
+/// It knows the names only by their hashes, so now and then it finds an id too many, which does no harm.
+/// </summary>
+/// <param name="Hashes">An open table; zero marks a free place.</param>
+/// <param name="Multiplier">Of the hash. It is drawn anew, so that no list of names can be made to collide.</param>
+/// <param name="Features">How many ids the matrix has.</param>
+internal sealed record IdSearch(uint[] Hashes, ulong Multiplier, int Features)
 {
-    /// <summary>Gives what searches one page, from its number and its ids.</summary>
-    public Func<int, string[], FoundIds> Start()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static IdSearch For(string[] names, int features)
     {
-        var (names, sampled) = (Names.ToHashSet(StringComparer.Ordinal), Spellings.SampledPlaces(Features).ToHashSet());
-        return (page, ids) =>
+        var search = new IdSearch(new uint[(2 * names.Length) + 1], (ulong)Random.Shared.NextInt64() | 1, features);
+        foreach (var name in names)
         {
-            var found = new FoundIds([], []);
-            for (int place = 0, row = page * PagedIds.IdsPerPage; place < ids.Length; place++, row++)
-            {
-                if (names.Contains(ids[place]) || sampled.Contains(row) || (Spellings.Listed(ids[place]) is [_, ..] listed && listed.Any(names.Contains)))
-                {
-                    found.Rows.Add(row);
-                    found.Ids.Add(ids[place]);
-                }
-            }
+            search.Place(name, out var hash) = hash;
+        }
 
-            return found;
-        };
+        return search;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public FoundIds In(int page, string[] ids)
+    {
+        var (found, sampled) = (new FoundIds([], []), Spellings.SampledPlaces(Features).ToHashSet());
+        for (int place = 0, row = page * PagedIds.IdsPerPage; place < ids.Length; place++, row++)
+        {
+            if (Wants(ids[place]) || sampled.Contains(row) || (Spellings.Listed(ids[place]) is [_, ..] listed && listed.Any(Wants)))
+            {
+                found.Rows.Add(row);
+                found.Ids.Add(ids[place]);
+            }
+        }
+
+        return found;
+    }
+
+    private bool Wants(string name) => Place(name, out _) != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref uint Place(string name, out uint hash)
+    {
+        var mixed = Multiplier;
+        foreach (var letter in name)
+        {
+            mixed = (mixed ^ (mixed >> 29) ^ letter) * Multiplier;
+        }
+
+        hash = (uint)(mixed >> 7) | 1;
+        var place = (int)((mixed >> 32) * (ulong)Hashes.Length >> 32);
+        while (Hashes[place] != 0 && Hashes[place] != hash)
+        {
+            place = place + 1 == Hashes.Length ? 0 : place + 1;
+        }
+
+        return ref Hashes[place];
     }
 }

@@ -47,7 +47,7 @@ internal sealed class MemberGenes : GeneIndex
         CancellationToken cancellation)
     {
         // A description may turn out to be a member.
-        var search = new IdSearch([.. SetOverlap.Members(sets), .. sets.Select(set => set.Description ?? "").Append("").Distinct()], ids.Count);
+        var search = IdSearch.For([.. SetOverlap.Members(sets), .. sets.Select(set => set.Description ?? "").Append("").Distinct()], ids.Count);
         return new(ids, await searcher.SearchAsync(search, cancellation).ConfigureAwait(false), options, preparation, statuses);
     }
 
