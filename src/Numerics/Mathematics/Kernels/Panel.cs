@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Widemean.Numerics.Kernels;
 
@@ -64,7 +65,21 @@ internal readonly unsafe struct Panel<T> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillTransposed(in RowSet rows)
     {
-        for (var column = 0; column < rows.Count; column++)
+        var column = 0;
+        for (; StripWidth % 4 == 0 && column + 4 <= rows.Count; column += 4)
+        {
+            var scales = Vector256.Create(rows.Scale(column), rows.Scale(column + 1), rows.Scale(column + 2), rows.Scale(column + 3));
+            fixed (double* a = rows[column], b = rows[column + 1], c = rows[column + 2], d = rows[column + 3])
+            {
+                var target = At(column);
+                for (nint at = 0, width = rows.Width; at < width; at++, target += StripWidth)
+                {
+                    (Vector256.Create(a[at], b[at], c[at], d[at]) * scales).Store(target);
+                }
+            }
+        }
+
+        for (; column < rows.Count; column++)
         {
             var target = At(column);
             var scale = rows.Scale(column);
