@@ -54,11 +54,16 @@ internal sealed class JobProfile(FeatureMatrix? matrix) : IPartRunner
     public Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation)
     {
         var seconds = 0.0;
+        ReadOnlyMemory<double>[] rows = [];
         for (var index = 0; index < count; index++)
         {
             TResult result = default!;
             var part = partAt(index);
-            seconds += Timing.Seconds(() => result = part.Compute(part.NeededRows() is { Length: > 0 } rows ? matrix!.Rows(rows) : [], cancellation));
+            seconds += Timing.Seconds(() =>
+            {
+                rows = index > 0 && part is RangedPart<TResult> ? rows : part.NeededRows() is { Length: > 0 } needed ? matrix!.Rows(needed) : [];
+                result = part.Compute(rows, cancellation);
+            });
             Count(part is RangedPart<TResult> && index > 0 ? null : part);
             Count(result);
             consume(result);

@@ -11,10 +11,8 @@ namespace Widemean.Formats.Reading;
 internal sealed class SpilledBlocks(List<FeatureBlock> held) : ISpilledBlocks
 {
     private readonly int _featuresPerBlock = held[0].Features;
-    private readonly Lock _lock = new();
     private BlockFile? _file;
     private int _featuresOfLast;
-    private (int[] Features, Lazy<ReadOnlyMemory<double>[]> Values)? _lastRows;
 
     public int Count { get; private set; } = held.Count;
 
@@ -40,24 +38,11 @@ internal sealed class SpilledBlocks(List<FeatureBlock> held) : ISpilledBlocks
         }
     }
 
-    public ReadOnlyMemory<double>[] Rows(int[] features)
-    {
-        // The parts of a stage of permutations all name the same rows, and share one copy.
-        Lazy<ReadOnlyMemory<double>[]> values;
-        lock (_lock)
-        {
-            values = _lastRows is { } last && last.Features == features ? last.Values : new(() => Read(features));
-            _lastRows = (features, values);
-        }
-
-        return values.Value;
-    }
-
     public IEnumerator<FeatureBlock> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private ReadOnlyMemory<double>[] Read(int[] features)
+    public ReadOnlyMemory<double>[] Rows(int[] features)
     {
         var rows = new ReadOnlyMemory<double>[features.Length];
         var inMemory = 0;

@@ -1,4 +1,5 @@
 using Widemean.Contracts;
+using Widemean.Numerics.Genes;
 
 namespace Widemean.Grains.Compute;
 
@@ -24,7 +25,11 @@ internal sealed class KeptStage(Packet part)
         }
         finally
         {
-            _rows = --_underWay == 0 ? null : _rows;
+            if (--_underWay == 0)
+            {
+                SharedGenes.Release(_rows is { IsCompletedSuccessfully: true } ? await _rows : []);
+                _rows = null;
+            }
         }
     }
 }

@@ -66,7 +66,7 @@ internal sealed class GrainRunner(
             ?? (await grain.ComputeRangeAsync(job, Matrix, key, first.Value, range.First, range.Count, stop))!;
     }
 
-    // Each share carries all the wanted names, so there is one to a slot at most. That depends on the silos, so the journal cannot keep them.
+    // Each share carries the whole search, so there is one to a slot at most. That depends on the silos, so the journal cannot keep them.
     public async Task<List<FoundIds>> SearchAsync(IdSearch search, CancellationToken cancellation)
     {
         var (packet, pages) = (Packet.Of(search), PagedIds.Pages(Matrix.Features));

@@ -13,7 +13,7 @@ internal abstract record Part<TResult>
     public abstract TResult Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation);
 }
 
-/// <summary>A part that differs from the others of its stage only in a range, so that all else need travel to a silo just once.</summary>
+/// <summary>A part that differs from the others of its stage only in a range, so that all else need travel to a silo just once, and they share their rows.</summary>
 internal abstract record RangedPart<TResult> : Part<TResult>
 {
     public required int First { get; init; }

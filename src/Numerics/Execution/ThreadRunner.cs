@@ -1,3 +1,5 @@
+using Widemean.Numerics.Genes;
+
 namespace Widemean.Numerics.Execution;
 
 /// <summary>Runs the pieces of an analysis on this machine's threads.</summary>
@@ -19,17 +21,21 @@ internal sealed class ThreadRunner(FeatureMatrix? matrix, int threads, IProgress
         return tree.Finish();
     }
 
-    public Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation) =>
-        InOrderAsync(
-            stage,
-            count,
-            index =>
-            {
-                var part = partAt(index);
-                return part.Compute(part.NeededRows() is { Length: > 0 } rows ? Matrix.Rows(rows) : [], cancellation);
-            },
-            consume,
+    public async Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation)
+    {
+        Lazy<ReadOnlyMemory<double>[]>? ofRanges = null;
+        await InOrderAsync(stage, count, index => Compute(partAt(index)), consume, cancellation).ConfigureAwait(false);
+        if (ofRanges is not null)
+        {
+            SharedGenes.Release(ofRanges.Value);
+        }
+
+        TResult Compute(Part<TResult> part) => part.Compute(
+            part.NeededRows() is not { Length: > 0 } rows ? []
+            : part is RangedPart<TResult> ? LazyInitializer.EnsureInitialized(ref ofRanges, () => new(() => Matrix.Rows(rows))).Value
+            : Matrix.Rows(rows),
             cancellation);
+    }
 
     private async Task InOrderAsync<TResult>(string stage, int count, Func<int, TResult> compute, Action<TResult> consume, CancellationToken cancellation)
     {

@@ -81,7 +81,7 @@ internal sealed class CalibrationRun(CalibrationPlan plan, IPartRunner runner)
 
     private async Task<Tests> SetsAsync(MatrixPreparation preparation, CancellationToken cancellation)
     {
-        var (census, selection) = await SetSelection.MakeAsync(_request.Sets, _request.Matching, plan.Input, preparation, runner, plan.Warnings, cancellation)
+        var (census, selection) = await SetMatching.RunAsync(_request.Sets, _request.Matching, plan.Input, preparation, runner, plan.Warnings, cancellation)
             .ConfigureAwait(false);
         var (genes, sets, skipped) = selection;
         if (skipped.Count > 0)

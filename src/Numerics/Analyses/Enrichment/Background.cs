@@ -133,32 +133,17 @@ internal sealed class Background : GeneScores
                 $"With so many samples, enrich cannot test a set of {Wording.Count(large.Genes.Length, "gene")}. Lower {Setting.MaxSize}.");
         }
 
-        var batches = new List<List<WeightedGenes>>();
-        var work = 0.0;
-
-        // A batch transforms each of its genes once, so then larger ones do less in all.
+        // A batch may transform each of its genes once, so then larger ones do less in all. It carries the background, which should not outweigh it.
         var workOfBatch = WorkOfBatch * (_genes.Preparation.Recipe.Transform == Transform.None ? 2 : 5);
-        foreach (var set in sets)
-        {
-            // A batch carries the background, which should not outweigh it.
-            if (batches.Count == 0 || (work >= workOfBatch && batches[^1].Count >= FewestSetsOfBatch))
-            {
-                batches.Add([]);
-                work = 0;
-            }
-
-            batches[^1].Add(set);
-            work += _basis.Effects * Work(_basis.Tested, set.Genes.Length);
-        }
-
-        var tails = new List<SampleTails>(sets.Count);
-        await _runner.RunAsync(stage, batches.Count, batch => Batch(batches[batch]), tails.AddRange, cancellation).ConfigureAwait(false);
-        return tails;
+        WeightedGenes[] all = [.. sets];
+        var members = Array.ConvertAll(all, set => set.Genes);
+        var batches = SetBatches.Cut(members, size => _basis.Effects * Work(_basis.Tested, size), workOfBatch, FewestSetsOfBatch);
+        return await SetBatches.RunAsync(stage, _genes, members, batches, (panel, range) => Batch(panel, all[range]), _runner, cancellation).ConfigureAwait(false);
     }
 
-    private EnrichBatch Batch(List<WeightedGenes> sets) => new(
-        _genes.Panel(sets.ConvertAll(set => set.Genes)),
-        sets.TrueForAll(set => BackgroundSketch.Serves(_basis.Tested, set.Genes.Length)) ? OverSamples with { Gram = null } : OverSamples,
+    private EnrichBatch Batch(GenePanel panel, WeightedGenes[] sets) => new(
+        panel,
+        Array.TrueForAll(sets, set => BackgroundSketch.Serves(_basis.Tested, set.Genes.Length)) ? OverSamples with { Gram = null } : OverSamples,
         [.. sets.Select(set => set.Weights)],
         [.. sets.Select(AlongRest)]);
 

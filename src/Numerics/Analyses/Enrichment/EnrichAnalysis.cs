@@ -7,6 +7,7 @@ using Widemean.Numerics.Genes;
 using Widemean.Numerics.Identifiers;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Partials;
+using Widemean.Numerics.Passes;
 using Widemean.Numerics.Permutation;
 using Widemean.Numerics.Preparation;
 
@@ -47,7 +48,7 @@ internal sealed class EnrichAnalysis : MatrixAnalysis<EnrichRequest>
 
     protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
     {
-        var (census, selection) = await SetSelection.MakeAsync(Request.Sets, Request.Matching, Input, preparation, runner, Warnings, cancellation)
+        var (census, selection) = await SetMatching.RunAsync(Request.Sets, Request.Matching, Input, preparation, runner, Warnings, cancellation)
             .ConfigureAwait(false);
         var background = await Background.MakeAsync(selection.Genes, _basis, runner, cancellation).ConfigureAwait(false);
         var sets = ComparableSets.Of(selection, background, Request.Matching.MinSize);

@@ -1,10 +1,8 @@
 using System.Runtime.CompilerServices;
-using Widemean.Numerics.Designs;
 using Widemean.Numerics.Distributions;
-using Widemean.Numerics.Execution;
 using Widemean.Numerics.Genes;
 using Widemean.Numerics.Kernels;
-using Widemean.Numerics.Preparation;
+using Widemean.Numerics.Passes;
 
 namespace Widemean.Numerics.Enrichment;
 
@@ -27,30 +25,8 @@ internal readonly record struct SampleTails(double Change, double Direction);
 /// <param name="Background">The background.</param>
 /// <param name="Weights">For each set, the weights of its genes, which add up to one; null for equal ones.</param>
 /// <param name="AlongRest">For each set, what <see cref="BackgroundSketch.Excess"/> needs.</param>
-internal sealed record EnrichBatch(GenePanel Panel, SampleBackground Background, double[]?[] Weights, double[] AlongRest) : Part<SampleTails[]>
+internal sealed record EnrichBatch(GenePanel Panel, SampleBackground Background, double[]?[] Weights, double[] AlongRest) : PerSetWork<SampleTails>(Panel)
 {
-    public override int[] NeededRows() => Panel.Rows;
-
-    public override SampleTails[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
-    {
-        var reader = new GeneReader(Panel, rows, rereads: true);
-        var positions = new int[Panel.Sets.Max(set => set.Length)];
-        using var block = new PreparedBlock(Panel.Recipe.Design, Basis.Of(Panel.Recipe.Design), positions.Length);
-        var tails = new SampleTails[Panel.Sets.Length];
-        for (var set = 0; set < tails.Length; set++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            reader.Fill(block, Panel.Sets[set], positions);
-            using var recycling = MatrixRecycling.Open();
-            var genes = Background.Moderation.Rows(block);
-            var direction = LogPOfDirection(genes, Weights[set]);
-            var excess = Background.Excess(Weigh(genes, Weights[set]), AlongRest[set]).StartingWith(Panel.Recipe.Design.EffectOrder);
-            tails[set] = new(excess.LogP(block.Basis.Effects), direction);
-        }
-
-        return tails;
-    }
-
     /// <summary>Rescales genes, in place, so that their Gram matrix is their weighted mean of v v'.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static RowSet Weigh(RowSet genes, double[]? weights)
@@ -63,6 +39,18 @@ internal sealed record EnrichBatch(GenePanel Panel, SampleBackground Background,
 
         return genes;
     }
+
+    protected override Func<int, SampleTails> Start(SetReader reader, CancellationToken cancellation) => set =>
+    {
+        var block = reader.Read(Panel.Sets[set]);
+        using var recycling = MatrixRecycling.Open();
+        var genes = Background.Moderation.Rows(block);
+
+        // The Gram matrix comes first, because it fetches the rows while it computes.
+        var excess = Background.Excess(Weigh(genes with { Scales = [.. genes.Scales!] }, Weights[set]), AlongRest[set]);
+        var direction = LogPOfDirection(genes, Weights[set]);
+        return new(excess.StartingWith(Panel.Recipe.Design.EffectOrder).LogP(block.Basis.Effects), direction);
+    };
 
     // Student's t of the cosine between the effect and the set's mean v less the background's.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

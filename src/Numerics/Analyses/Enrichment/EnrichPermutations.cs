@@ -64,7 +64,7 @@ internal sealed class EnrichPermutations(EnrichRequest request, Design design, G
 
     private async Task<long[]> ShuffleAsync(WeightedGenes[] sets, CancellationToken cancellation)
     {
-        var panel = genes.Panel(Array.ConvertAll(sets, set => set.Genes));
+        var panel = genes.Panel(Array.ConvertAll(sets, set => set.Genes)) with { IsShared = genes.CanShare };
         var weights = new double[panel.Genes];
         for (var set = 0; set < sets.Length; set++)
         {

@@ -4,7 +4,6 @@ using Widemean.Numerics.Execution;
 using Widemean.Numerics.Genes;
 using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Permutation;
-using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Enrichment;
 
@@ -23,10 +22,8 @@ internal sealed record EnrichShuffles(
     public override int[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
     {
         var design = Panel.Recipe.Design;
-        var reader = new GeneReader(Panel, rows, rereads: false);
-        var positions = new int[ArrangedScores.GenesAtOnce(Panel)];
-        using var block = new PreparedBlock(design, Basis.Of(design), positions.Length);
-        var relabelling = new Relabelling(block.Basis, Exchangeability.Of(design).MovedNuisance);
+        using var reader = new SetReader(Panel, rows, ArrangedScores.GenesAtOnce(Panel), rereads: false);
+        var relabelling = new Relabelling(Basis.Of(design), Exchangeability.Of(design).MovedNuisance);
         var directions = relabelling.Directions(Arrangements, First, Count);
         using var scores = new ArrangedScores(
             Panel, Array.ConvertAll(Standards, standard => standard.Trace * standard.Total), Terms, relabelling, directions, cancellation);
@@ -39,8 +36,7 @@ internal sealed record EnrichShuffles(
         RowSet Terms(int[] genes)
         {
             cancellation.ThrowIfCancellationRequested();
-            reader.Fill(block, genes, positions);
-            return EnrichBatch.Weigh(Background.Moderation.Rows(block), Array.ConvertAll(genes, gene => GeneWeights[gene]));
+            return EnrichBatch.Weigh(Background.Moderation.Rows(reader.Read(genes)), Array.ConvertAll(genes, gene => GeneWeights[gene]));
         }
     }
 

@@ -63,16 +63,18 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
 
     protected override async Task<AnalysisReport> ComputeAsync(MatrixPreparation preparation, IPartRunner runner, CancellationToken cancellation)
     {
-        var (census, selection) = await SetSelection.MakeAsync(Request.Sets, Request.Matching, Input, preparation, runner, Warnings, cancellation)
+        var (census, selection) = await SetMatching.RunAsync(Request.Sets, Request.Matching, Input, preparation, runner, Warnings, cancellation)
             .ConfigureAwait(false);
         var (genes, sets, skipped) = selection;
-        var batches = CutIntoBatches(sets);
-        var outcomes = new List<SetOutcome>(sets.Count);
-        await runner.RunAsync(
+        int[][] members = [.. sets.Select(set => set.Genes)];
+        var pilot = _shuffles > 0 && _method.PermutationForm is null ? 50 : 1;
+        var outcomes = await SetBatches.RunAsync(
             "Gene sets",
-            batches.Count,
-            batch => new SetBatch(genes.Panel(batches[batch]), _method.Id, _context, Request.Matching.MinSize, _shuffles > 0),
-            outcomes.AddRange,
+            genes,
+            members,
+            SetBatches.Cut(members, size => pilot * Work(size), WorkOfBatch),
+            (panel, _) => new SetBatch(panel, _method.Id, _context, Request.Matching.MinSize, _shuffles > 0),
+            runner,
             cancellation).ConfigureAwait(false);
 
         var tested = new List<TestedSet>(sets.Count);
@@ -116,26 +118,6 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
     private int LargestSize(GeneSet set) => Math.Min(set.Members.Count, Request.Matching.MaxSize);
 
     private double Work(int size) => 2e5 + _method.Work(_context with { Features = Math.Max(1, size) });
-
-    private List<List<MatchedSet>> CutIntoBatches(List<MatchedSet> sets)
-    {
-        var pilot = _shuffles > 0 && _method.PermutationForm is null ? 50 : 1;
-        var batches = new List<List<MatchedSet>>();
-        var work = WorkOfBatch;
-        foreach (var set in sets)
-        {
-            if (work >= WorkOfBatch)
-            {
-                batches.Add([]);
-                work = 0;
-            }
-
-            batches[^1].Add(set);
-            work += pilot * Work(set.Genes.Length);
-        }
-
-        return batches;
-    }
 
     private async Task<ScreenReport> WithFiguresAsync(
         ScreenReport report, List<TestedSet> tested, GeneIndex genes, IPartRunner runner, CancellationToken cancellation)

@@ -1,8 +1,7 @@
-using Widemean.Numerics.Designs;
-using Widemean.Numerics.Execution;
 using Widemean.Numerics.Genes;
 using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Methods;
+using Widemean.Numerics.Passes;
 using Widemean.Numerics.Permutation;
 using Widemean.Numerics.Preparation;
 
@@ -35,37 +34,27 @@ internal sealed record SetOutcome
 }
 
 /// <summary>Tests a batch of gene sets.</summary>
-internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Context, int MinSize, bool Permutes) : Part<SetOutcome[]>
+internal sealed record SetBatch(GenePanel Panel, string Method, MethodContext Context, int MinSize, bool Permutes) : PerSetWork<SetOutcome>(Panel)
 {
-    public override int[] NeededRows() => Panel.Rows;
-
-    public override SetOutcome[] Compute(ReadOnlyMemory<double>[] rows, CancellationToken cancellation)
+    protected override Func<int, SetOutcome> Start(SetReader reader, CancellationToken cancellation)
     {
-        // Each set is prepared anew in one small block, which stays in the cache; a block of the whole batch would not.
-        var reader = new GeneReader(Panel, rows, rereads: true);
-        var positions = new int[Panel.Sets.Max(set => set.Length)];
-        using var block = new PreparedBlock(Context.Design, Basis.Of(Context.Design), positions.Length);
         var method = MethodCatalog.Find(Method);
         var shuffling = Permutes ? new Shuffling(method, Context) : null;
-        var outcomes = new SetOutcome[Panel.Sets.Length];
-        for (var set = 0; set < outcomes.Length; set++)
+        return set =>
         {
-            cancellation.ThrowIfCancellationRequested();
             try
             {
-                reader.Fill(block, Panel.Sets[set], positions);
+                var block = reader.Read(Panel.Sets[set]);
 
                 // A method that works from one Gram matrix keeps nothing from set to set.
                 using var recycling = method.PermutationForm is null ? null : MatrixRecycling.Open();
-                outcomes[set] = Test(block, positions, method, shuffling, cancellation);
+                return Test(block, reader.Positions, method, shuffling, cancellation);
             }
             catch (UntestableException fault)
             {
-                outcomes[set] = new() { Reason = fault.Message };
+                return new() { Reason = fault.Message };
             }
-        }
-
-        return outcomes;
+        };
     }
 
     private SetOutcome Test(PreparedBlock block, int[] positions, Method method, Shuffling? shuffling, CancellationToken cancellation)

@@ -63,7 +63,7 @@ internal static class SetPermutations
         var shuffling = new Shuffling(method, context);
         var arrangements = Arrangements.Of(shuffling.Design, wanted, context.Seed);
         var weakestFirst = Enumerable.Range(0, sets.Count).OrderBy(set => sets[set].Standard.Bar).ToArray();
-        var panel = genes.Panel(Array.ConvertAll(weakestFirst, set => sets[set].Set.Genes));
+        var panel = genes.Panel(Array.ConvertAll(weakestFirst, set => sets[set].Set.Genes)) with { IsShared = genes.CanShare };
         var standards = Array.ConvertAll(weakestFirst, set => sets[set].Standard);
         var batches = new Batches(arrangements.Count, method.PermutationForm is null
             ? Math.Clamp(20_000 / sets.Count, 8, 2000)

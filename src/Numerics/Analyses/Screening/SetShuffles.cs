@@ -1,11 +1,9 @@
-using Widemean.Numerics.Designs;
 using Widemean.Numerics.Execution;
 using Widemean.Numerics.Genes;
 using Widemean.Numerics.Kernels;
 using Widemean.Numerics.Methods;
 using Widemean.Numerics.Partials;
 using Widemean.Numerics.Permutation;
-using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Screening;
 
@@ -22,9 +20,8 @@ internal sealed record SetShuffles(
     {
         var method = MethodCatalog.Find(Method);
         var shuffling = new Shuffling(method, Context);
-        var reader = new GeneReader(Panel, rows, rereads: method.PermutationForm is null);
-        var positions = new int[method.PermutationForm is null ? Context.Features : ArrangedScores.GenesAtOnce(Panel)];
-        using var block = new PreparedBlock(Context.Design, Basis.Of(Context.Design), positions.Length);
+        var mostGenes = method.PermutationForm is null ? Context.Features : ArrangedScores.GenesAtOnce(Panel);
+        using var reader = new SetReader(Panel, rows, mostGenes, rereads: method.PermutationForm is null);
 
         // One matrix product gives every gene's term under every arrangement, and the sets add them up.
         using var scores = method.PermutationForm is { } form
@@ -41,8 +38,7 @@ internal sealed record SetShuffles(
         {
             if (scores is null)
             {
-                reader.Fill(block, Panel.Sets[set], positions);
-                tally.Add(set, shuffling.Scores(block, Arrangements, First, Count, cancellation));
+                tally.Add(set, shuffling.Scores(reader.Read(Panel.Sets[set]), Arrangements, First, Count, cancellation));
             }
             else
             {
@@ -55,9 +51,8 @@ internal sealed record SetShuffles(
         RowSet Terms(GramSummand form, int[] genes)
         {
             cancellation.ThrowIfCancellationRequested();
-            reader.Fill(block, genes, positions);
-            var usable = form.Rows(block).Columns(..shuffling.Basis.Tested);
-            return usable.Count == genes.Length ? usable : WithZeroRows(usable, positions, genes.Length);
+            var usable = form.Rows(reader.Read(genes)).Columns(..shuffling.Basis.Tested);
+            return usable.Count == genes.Length ? usable : WithZeroRows(usable, reader.Positions, genes.Length);
         }
     }
 

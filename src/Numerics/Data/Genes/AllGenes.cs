@@ -20,7 +20,7 @@ internal sealed class AllGenes : GeneIndex
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public AllGenes(MatrixInfo matrix, SetOptions options, MatrixPreparation preparation, RowStatus[] statuses, IdBridge? bridge = null)
-        : base(preparation, options)
+        : base(preparation, options, matrix.SampleNames.Count)
     {
         var rows = matrix.FeatureIds.Count;
         _bridge = bridge;

@@ -13,9 +13,13 @@ namespace Widemean.Numerics.Genes;
 internal sealed record MatchedSet(GeneSet Set, int[] Genes, int Listed, int Found);
 
 /// <summary>The genes of a matrix, numbered in its order.</summary>
-internal abstract class GeneIndex(MatrixPreparation preparation, SetOptions options)
+internal abstract class GeneIndex(MatrixPreparation preparation, SetOptions options, int samples)
 {
     protected const int None = -1;
+
+    // 40 MB of prepared genes, from a matrix that is never kept on disk.
+    private const long MostSharedValues = 5_000_000;
+    private const long MostValuesOfSharedMatrix = 8 << 20;
 
     public MatrixPreparation Preparation => preparation;
 
@@ -31,6 +35,10 @@ internal abstract class GeneIndex(MatrixPreparation preparation, SetOptions opti
     public int UnmappedRows { get; protected init; }
 
     public abstract int UsableGenes { get; }
+
+    /// <summary>Whether all genes can be held as <see cref="SharedGenes"/>.</summary>
+    public bool CanShare =>
+        (long)preparation.Features * samples <= MostValuesOfSharedMatrix && (long)UsableGenes * preparation.Recipe.Design.Columns.Length <= MostSharedValues;
 
     protected StringComparer Comparer { get; } = options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 

@@ -14,6 +14,9 @@ namespace Widemean.Numerics.Genes;
 /// <param name="Sets">The genes of each set.</param>
 internal sealed record GenePanel(Recipe Recipe, Collapse Collapse, int[] Rows, double[]? NullMeans, int[] Starts, int[] Sources, int[][] Sets)
 {
+    /// <summary>Whether all parts of a stage have this panel, and pick from <see cref="SharedGenes"/>.</summary>
+    public bool IsShared { get; init; }
+
     public int Genes => Starts.Length - 1;
 
     public int FirstRow(int gene) => Rows[Sources[Starts[gene]]];

@@ -7,13 +7,6 @@ namespace Widemean.Numerics.Genes;
 /// <summary>Some rows, ascending, and their ids.</summary>
 internal sealed record FoundIds(List<int> Rows, List<string> Ids);
 
-/// <summary>A runner that can look through <see cref="PagedIds"/> where they lie.</summary>
-internal interface IIdSearcher
-{
-    /// <summary>Runs the search on every page, and gives what it found in their order.</summary>
-    Task<List<FoundIds>> SearchAsync(IdSearch search, CancellationToken cancellation);
-}
-
 /// <summary>
 /// Looks for the ids that are, or list, one of some names; and for those by which the kind of all is judged.
 /// It knows the names only by their hashes, so now and then it finds an id too many, which does no harm.

@@ -2,7 +2,6 @@ using System.Collections;
 using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Kernels;
-using Widemean.Numerics.Passes;
 using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Genes;
@@ -14,10 +13,10 @@ internal sealed class MemberGenes : GeneIndex
     private readonly Dictionary<string, int> _rows;
     private readonly RowStatuses _statuses;
 
-    private MemberGenes(PagedIds ids, List<FoundIds> found, SetOptions options, MatrixPreparation preparation, RowStatuses statuses)
-        : base(preparation, options)
+    public MemberGenes(MatrixInfo matrix, List<FoundIds> found, SetOptions options, MatrixPreparation preparation, RowStatuses statuses)
+        : base(preparation, options, matrix.SampleNames.Count)
     {
-        _names = new(ids, [.. found.SelectMany(page => page.Rows)], [.. found.SelectMany(page => page.Ids)]);
+        _names = new(matrix.FeatureIds, [.. found.SelectMany(page => page.Rows)], [.. found.SelectMany(page => page.Ids)]);
         _rows = new(_names.Ids.Length, Comparer);
         for (var place = 0; place < _names.Ids.Length; place++)
         {
@@ -37,19 +36,9 @@ internal sealed class MemberGenes : GeneIndex
     public static bool Serves(MatrixInfo matrix, SetOptions options) =>
         matrix.FeatureIds is PagedIds { Survey.Repeated.Count: 0 } && options is { Chip: null, IgnoreCase: false, Aliases: false };
 
-    public static async Task<MemberGenes> FindAsync(
-        IReadOnlyList<GeneSet> sets,
-        SetOptions options,
-        PagedIds ids,
-        MatrixPreparation preparation,
-        RowStatuses statuses,
-        IIdSearcher searcher,
-        CancellationToken cancellation)
-    {
-        // A description may turn out to be a member.
-        var search = IdSearch.For([.. SetOverlap.Members(sets), .. sets.Select(set => set.Description ?? "").Append("").Distinct()], ids.Count);
-        return new(ids, await searcher.SearchAsync(search, cancellation).ConfigureAwait(false), options, preparation, statuses);
-    }
+    /// <summary>The search that the index needs. A description may turn out to be a member.</summary>
+    public static IdSearch SearchFor(IReadOnlyList<GeneSet> sets, MatrixInfo matrix) =>
+        IdSearch.For([.. SetOverlap.Members(sets), .. sets.Select(set => set.Description ?? ""), ""], matrix.FeatureIds.Count);
 
     public override bool IsUsable(int gene) => _statuses.IsUsable(gene);
 
@@ -79,7 +68,7 @@ internal sealed class MemberGenes : GeneIndex
 
     protected override int Find(string? member) => _rows.GetValueOrDefault(member ?? "", None);
 
-    private sealed record FoundNames(PagedIds All, int[] Rows, string[] Ids) : IReadOnlyList<string>
+    private sealed record FoundNames(IReadOnlyList<string> All, int[] Rows, string[] Ids) : IReadOnlyList<string>
     {
         public int Count => All.Count;
 

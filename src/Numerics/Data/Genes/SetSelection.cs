@@ -1,7 +1,5 @@
 using Widemean.Numerics.Data;
-using Widemean.Numerics.Execution;
 using Widemean.Numerics.Identifiers;
-using Widemean.Numerics.Passes;
 using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Genes;
@@ -24,32 +22,6 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
         {
             throw new InputException(fault);
         }
-    }
-
-    /// <summary>Finds which rows can be used, and then the sets' genes. The ids of a long stored matrix stay in their pages if they can.</summary>
-    public static async Task<(Census Census, SetSelection Selection)> MakeAsync(
-        IReadOnlyList<GeneSet> sets,
-        SetOptions options,
-        MatrixInfo matrix,
-        MatrixPreparation preparation,
-        IPartRunner runner,
-        ICollection<string> warnings,
-        CancellationToken cancellation)
-    {
-        var rows = await new StatusPass(preparation).RunAsync(matrix, runner, warnings, cancellation).ConfigureAwait(false);
-        if (runner is IIdSearcher searcher && MemberGenes.Serves(matrix, options))
-        {
-            var genes = await MemberGenes.FindAsync(sets, options, (PagedIds)matrix.FeatureIds, preparation, rows, searcher, cancellation).ConfigureAwait(false);
-
-            // Where few members are found, other spellings must be tried on all ids.
-            if (genes.Match(sets, runner.OwnThreads) is var matched && SetOverlap.Unmet(matched).Count == 0)
-            {
-                DataWarnings.AboutDates(matrix.FeatureIds, warnings);
-                return (rows.Census, OfMatched(genes, sets, matched, [], options, matrix, runner.OwnThreads, warnings));
-            }
-        }
-
-        return (rows.Census, Of(sets, options, matrix, preparation, rows.OfEveryRow(), runner.OwnThreads, warnings));
     }
 
     public static SetSelection Of(
@@ -80,6 +52,20 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
         }
 
         return OfMatched(genes, sets, matched, unmet, options, matrix, threads, warnings);
+    }
+
+    /// <summary>The same from the members' ids alone; null where few were found, so that other spellings must be tried on all ids.</summary>
+    public static SetSelection? OfMembers(
+        MemberGenes genes, IReadOnlyList<GeneSet> sets, SetOptions options, MatrixInfo matrix, int threads, ICollection<string> warnings)
+    {
+        var matched = genes.Match(sets, threads);
+        if (SetOverlap.Unmet(matched).Count > 0)
+        {
+            return null;
+        }
+
+        DataWarnings.AboutDates(matrix.FeatureIds, warnings);
+        return OfMatched(genes, sets, matched, [], options, matrix, threads, warnings);
     }
 
     public static string TooSmall(int size, int least) => $"{Wording.Count(size, "usable gene")}, fewer than {least}";

@@ -32,9 +32,11 @@ internal sealed class PreparedBlock : IDisposable
     private readonly double[] _squares;
     private readonly int _squaresPerFeature;
     private readonly int[]? _picked;
+    private readonly ArrayPool<double>? _pool;
 
-    public PreparedBlock(Design design, Basis basis, int capacity)
+    public PreparedBlock(Design design, Basis basis, int capacity, ArrayPool<double>? pool = null)
     {
+        _pool = pool ?? ArrayPool<double>.Shared;
         Design = design;
         Basis = basis;
         _squaresPerFeature = basis.Groups.Length + 1;
@@ -43,7 +45,7 @@ internal sealed class PreparedBlock : IDisposable
             throw new InputException($"{Wording.Count(capacity, "feature")} of {Wording.Count(basis.Width, "sample")} are too many to hold at once.");
         }
 
-        _coordinates = HugePages.Prefer(ArrayPool<double>.Shared.Rent(capacity * basis.Width));
+        _coordinates = HugePages.Prefer(_pool.Rent(capacity * basis.Width));
         _squares = ArrayPool<double>.Shared.Rent(capacity * _squaresPerFeature);
     }
 
@@ -95,10 +97,22 @@ internal sealed class PreparedBlock : IDisposable
         return status;
     }
 
+    /// <summary>Copies a feature of a whole block to a place, from which only <see cref="Pick"/> takes it. Threads may fill different places at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Put(int place, PreparedBlock source, int feature)
+    {
+        source._coordinates.AsSpan(feature * Basis.Width, Basis.Width).CopyTo(_coordinates.AsSpan(place * Basis.Width));
+        source._squares.AsSpan(feature * _squaresPerFeature, _squaresPerFeature).CopyTo(_squares.AsSpan(place * _squaresPerFeature));
+    }
+
     public void Clear() => Count = 0;
 
     /// <summary>Some features of a whole block, without a copy; valid as long as the block.</summary>
     public PreparedBlock Pick(int[] features) => new(this, features);
+
+    /// <summary>Starts loading the sums of squares of a feature of a whole block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(int feature) => Movement.Prefetch(_squares.AsSpan(feature * _squaresPerFeature, _squaresPerFeature));
 
     /// <summary>The sum of squares of a feature's effects: h d^2 for two groups.</summary>
     public double EffectSquares(int feature) => _squares[Offset(feature)];
@@ -146,9 +160,9 @@ internal sealed class PreparedBlock : IDisposable
 
     public void Dispose()
     {
-        if (_picked is null)
+        if (_pool is not null)
         {
-            ArrayPool<double>.Shared.Return(_coordinates);
+            _pool.Return(_coordinates);
             ArrayPool<double>.Shared.Return(_squares);
         }
     }

@@ -36,8 +36,9 @@ internal static class ComplexDeterminant
         private readonly Vector<double> _imaginary;
         private readonly Vector<double> _squareReal;
         private readonly Vector<double> _squareImaginary;
-        private Vector<double> _inverseReal;
-        private Vector<double> _inverseImaginary;
+        private Vector<double> _pivotReal;
+        private Vector<double> _pivotImaginary;
+        private Vector<double> _overNorm;
         private Vector<double> _productReal;
         private Vector<double> _productImaginary;
         private Vector<double> _crossings;
@@ -55,11 +56,12 @@ internal static class ComplexDeterminant
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Step(Vector<double> diagonal, Vector<double> coupling, Vector<double> reciprocalPivot)
         {
-            var pivotReal = Vector<double>.One - (_real * diagonal) - (((_squareReal * _inverseReal) - (_squareImaginary * _inverseImaginary)) * coupling);
-            var pivotImaginary = -(_imaginary * diagonal) - (((_squareReal * _inverseImaginary) + (_squareImaginary * _inverseReal)) * coupling);
-            var scale = Vector<double>.One / ((pivotReal * pivotReal) + (pivotImaginary * pivotImaginary));
-            _inverseReal = pivotReal * scale;
-            _inverseImaginary = -pivotImaginary * scale;
+            // The division is put off to the last, so that the products need not wait for it.
+            var coupledReal = ((_squareReal * _pivotReal) + (_squareImaginary * _pivotImaginary)) * coupling;
+            var coupledImaginary = ((_squareImaginary * _pivotReal) - (_squareReal * _pivotImaginary)) * coupling;
+            var pivotReal = _pivotReal = Vector.MultiplyAddEstimate(-coupledReal, _overNorm, Vector<double>.One - (_real * diagonal));
+            var pivotImaginary = _pivotImaginary = Vector.MultiplyAddEstimate(-coupledImaginary, _overNorm, -(_imaginary * diagonal));
+            _overNorm = Vector<double>.One / Vector.MultiplyAddEstimate(pivotReal, pivotReal, pivotImaginary * pivotImaginary);
 
             // A pivot turns the product by less than half a circle. If it turns it out of the half-plane that the
             // pivot itself lies in, the product has crossed the negative axis, and its root changes sign.

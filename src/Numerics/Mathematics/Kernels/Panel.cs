@@ -7,6 +7,8 @@ namespace Widemean.Numerics.Kernels;
 internal readonly unsafe struct Panel<T> : IDisposable
     where T : struct, ILanes<T>
 {
+    private const int RowsAhead = 4;
+
     private readonly AlignedBuffer _buffer;
     private readonly int _depth;
 
@@ -36,6 +38,12 @@ internal readonly unsafe struct Panel<T> : IDisposable
         var start = _buffer.Start;
         for (var row = first; row < first + count; row++, start += StripWidth)
         {
+            // Later panels are fetched while the one before is multiplied.
+            if (first == 0 && own.Picked is not null && row + RowsAhead < count)
+            {
+                Movement.Prefetch(own[row + RowsAhead]);
+            }
+
             var scale = own.Scale(row);
             var scales = T.Broadcast(scale);
             fixed (double* values = own.Values.AsSpan(own.Offset(row), width))

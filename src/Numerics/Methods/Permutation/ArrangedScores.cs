@@ -39,7 +39,7 @@ internal sealed class ArrangedScores : IDisposable
     public static int GenesAtOnce(GenePanel panel) => Math.Max(Math.Min(panel.Genes, ProjectionSums.ChunkOfFeatures), panel.Sets.Max(set => set.Length));
 
     /// <summary>How many arrangements make a part: enough to be worth preparing the genes, and few enough for their sums to take little memory.</summary>
-    public static int BatchLength(int sets, Relabelling relabelling) => ProjectionSums.WidestStrip * Math.Clamp(40_000 / sets / relabelling.DirectionsEach, 1, 75);
+    public static int BatchLength(int sets, Relabelling relabelling) => ProjectionSums.WidestStrip * Math.Clamp(20_000 / sets / relabelling.DirectionsEach, 1, 75);
 
     /// <summary>Bounds on a set's score under each arrangement, valid until the next call. A score grows with each of its squares.</summary>
     public void Bound(int set, out Span<double> low, out Span<double> high)

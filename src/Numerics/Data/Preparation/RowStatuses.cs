@@ -1,0 +1,21 @@
+namespace Widemean.Numerics.Preparation;
+
+/// <summary>The status of every row of the matrix.</summary>
+/// <param name="Census">Their counts.</param>
+/// <param name="DroppedRows">The rows that are not usable, ascending.</param>
+/// <param name="Causes">The status of each of these.</param>
+internal sealed record RowStatuses(Census Census, List<int> DroppedRows, List<RowStatus> Causes)
+{
+    public bool IsUsable(int row) => DroppedRows.Count == 0 || DroppedRows.BinarySearch(row) < 0;
+
+    public RowStatus[] OfEveryRow()
+    {
+        var statuses = new RowStatus[Census.Counts.Sum()];
+        for (var place = 0; place < DroppedRows.Count; place++)
+        {
+            statuses[DroppedRows[place]] = Causes[place];
+        }
+
+        return statuses;
+    }
+}
