@@ -12,13 +12,13 @@ internal static class ProcessComparisons
     public static void Test()
     {
         var standard = Workload.Standard;
-        Compare("`widemean test`, from the file", "R: fread, then only the Gram matrix", Target.Faster(4), 11, TestCommand(standard), Peer("gram", standard));
+        Compare("`widemean test`, from the file", "R: fread, then only the Gram matrix", Target.Faster(4), 21, TestCommand(standard), Peer("gram", standard));
         WithoutFront(TestCommand(standard));
     }
 
     public static void Screen()
     {
-        Compare("`widemean screen`", "R: fread and limma's fry", Target.Faster(20), 3, ScreenCommand(Workload.Standard), Peer("fry", Workload.Standard));
+        Compare("`widemean screen`", "R: fread and limma's fry", Target.Faster(20), 7, ScreenCommand(Workload.Standard), Peer("fry", Workload.Standard));
         WithoutFront(ScreenCommand(Workload.Standard));
     }
 
@@ -41,7 +41,7 @@ internal static class ProcessComparisons
         var standard = Workload.Standard;
         Compare("`widemean enrich`", "`widemean screen`", Target.AtMost(1.5), 9, EnrichCommand(standard), ScreenCommand(standard));
         Memory("`widemean enrich`", EnrichCommand(standard), standard);
-        Compare("`widemean enrich`", "R: fread and limma's camera", Target.Faster(3), 3, EnrichCommand(standard), Peer("camera", standard));
+        Compare("`widemean enrich`", "R: fread and limma's camera", Target.Faster(3), 21, EnrichCommand(standard), Peer("camera", standard));
     }
 
     public static void EnrichManySamples()

@@ -63,7 +63,11 @@ internal static class ScaleComparisons
 
         // Ignoring case is one of the settings that bring every id to the coordinator.
         Scoreboard.Print(
-            "a screen of 500 sets there", "the same with all ids on the coordinator", null, Seconds(screen), Seconds(screen with { Matching = new() { IgnoreCase = true } }));
+            "a screen of 500 sets there",
+            "the same with all ids on the coordinator",
+            null,
+            Seconds(screen),
+            Seconds(screen with { Matching = new() { IgnoreCase = true } }));
     }
 
     private static T WithNoise<T>(Workload workload, Func<string, T> use)
