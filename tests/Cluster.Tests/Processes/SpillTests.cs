@@ -7,12 +7,14 @@ namespace Widemean.Cluster.Tests.Processes;
 public sealed class SpillTests : IDisposable
 {
     private const int Blocks = 40;
-    private const int FeaturesPerBlock = 100;
+    private const int FeaturesPerBlock = 1000;
     private const int Samples = 24;
     private const int BlockBytes = FeaturesPerBlock * Samples * sizeof(double);
 
     private static readonly FeatureMatrix Matrix = Studies.Noise((Blocks * FeaturesPerBlock) - 7, Samples, seed: 1, FeaturesPerBlock);
-    private static readonly ScreenRequest Screen = new() { Comparison = Studies.ByTurns(Samples), Sets = Studies.RandomSets(Matrix, 2000, size: 40) };
+
+    // The sets overlap too little to share their genes, so each batch fetches its own rows.
+    private static readonly ScreenRequest Screen = new() { Comparison = Studies.ByTurns(Samples), Sets = Studies.RandomSets(Matrix, 1900, size: 40) };
 
     private readonly TempFolder _folder = new();
     private SiloProcess _silo;
@@ -31,6 +33,19 @@ public sealed class SpillTests : IDisposable
         Assert.InRange(await _silo.MetricAsync("blocks_disk_bytes"), 3 * Blocks / 4 * BlockBytes, Blocks * BlockBytes);
         await client.RemoveDatasetAsync("large");
         await Eventually.GetAsync(() => _silo.MetricAsync("blocks_disk_bytes"), bytes => bytes == 0);
+    }
+
+    [Fact]
+    public async Task Later_passes_read_from_the_disk_what_the_memory_lacks()
+    {
+        using var client = await StartAsync([]);
+        await AssertSameAsync(client, Screen);
+        var loaded = await _silo.MetricAsync("blocks_loaded_total");
+
+        await AssertSameAsync(client, Screen);
+
+        // A block that all batches found in memory may not be on the disk yet, and is then read for the pass and for the disk.
+        Assert.InRange(await _silo.MetricAsync("blocks_loaded_total") - loaded, 0, 2 * (Blocks / 4));
     }
 
     [Fact]
