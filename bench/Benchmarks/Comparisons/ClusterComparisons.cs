@@ -45,7 +45,7 @@ internal static class ClusterComparisons
         {
             double On(LocalCluster cluster) => Timing.Seconds(() => cluster.Client.RunAsync(dataset, request).Wait());
 
-            for (var round = 0; round < 4; round++)
+            for (var round = 0; round < 8; round++)
             {
                 _ = On(one) + On(two);
             }

@@ -10,6 +10,9 @@ namespace Widemean.Benchmarks.Comparisons;
 /// <param name="Byte">Sending a byte and storing it.</param>
 internal sealed record ClusterCosts(double Job, double Part, double Merge, double Byte)
 {
+    // A silo of one core optimises its code on that core, beside its work.
+    private const double SettlingSeconds = 12;
+
     public static void Measure()
     {
         using var one = new LocalCluster("0");
@@ -31,7 +34,7 @@ internal sealed record ClusterCosts(double Job, double Part, double Merge, doubl
             var profile = Enumerable.Range(0, 3).Select(_ => JobProfile.Of(request, matrix)).MinBy(run => run.Serial + run.Stages.Sum(stage => stage.Seconds))!;
             foreach (var (silos, cluster) in new[] { (1, one), (2, two) })
             {
-                Scoreboard.Print($"{name}, modelled on {silos}", "measured", null, costs.Predict(profile, silos), Warm(cluster, request, matrix, 3));
+                Scoreboard.Print($"{name}, modelled on {silos}", "measured", null, costs.Predict(profile, silos), Warm(cluster, request, matrix, 5));
             }
 
             Scoreboard.Note(
@@ -64,7 +67,7 @@ internal sealed record ClusterCosts(double Job, double Part, double Merge, doubl
             cluster.Client.UploadMatrixAsync("modelled", matrix).Wait();
         }
 
-        return Timing.Warm(() => cluster.Client.RunAsync(matrix is null ? null : "modelled", request).Wait(), runs);
+        return Timing.Warm(() => cluster.Client.RunAsync(matrix is null ? null : "modelled", request).Wait(), runs, SettlingSeconds);
     }
 
     // A stage takes as many rounds as its busiest silo has pieces.

@@ -24,10 +24,10 @@ internal static class Timing
         return clock.Elapsed.TotalSeconds;
     }
 
-    /// <summary>The median of several runs, after a second in which the JIT settles.</summary>
-    public static double Warm(Action work, int runs)
+    /// <summary>The median of several runs, after some seconds in which the JIT settles.</summary>
+    public static double Warm(Action work, int runs, double settling = 1)
     {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 1;)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < settling;)
         {
             work();
         }
