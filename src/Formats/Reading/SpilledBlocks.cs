@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using Widemean.Numerics;
@@ -16,8 +17,21 @@ internal sealed class SpilledBlocks(List<FeatureBlock> held) : ISpilledBlocks
 
     public int Count { get; private set; } = held.Count;
 
-    public FeatureBlock this[int index] =>
-        index < held.Count ? held[index] : _file!.ReadBlock(index, index == Count - 1 ? _featuresOfLast : _featuresPerBlock);
+    public FeatureBlock this[int index] => index < held.Count ? held[index] : _file!.ReadBlock(index, FeaturesOf(index));
+
+    public TResult Use<TResult>(int index, Func<FeatureBlock, TResult> use)
+    {
+        if (index < held.Count)
+        {
+            return use(held[index]);
+        }
+
+        var length = FeaturesOf(index) * held[0].Samples;
+        var room = ArrayPool<double>.Shared.Rent(length);
+        var result = use(_file!.ReadBlock(index, room.AsMemory(0, length)));
+        ArrayPool<double>.Shared.Return(room);
+        return result;
+    }
 
     /// <summary>Copies the next block to the file.</summary>
     public void Add(FeatureBlock block)
@@ -62,4 +76,6 @@ internal sealed class SpilledBlocks(List<FeatureBlock> held) : ISpilledBlocks
         _file?.ReadRows(features.AsSpan(inMemory), rows.AsSpan(inMemory));
         return rows;
     }
+
+    private int FeaturesOf(int index) => index == Count - 1 ? _featuresOfLast : _featuresPerBlock;
 }

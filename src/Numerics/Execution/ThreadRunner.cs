@@ -1,3 +1,4 @@
+using Widemean.Numerics.Data;
 using Widemean.Numerics.Genes;
 
 namespace Widemean.Numerics.Execution;
@@ -15,10 +16,12 @@ internal sealed class ThreadRunner(FeatureMatrix? matrix, int threads, IProgress
         await InOrderAsync(
             stage,
             Matrix.Blocks.Count,
-            block => pass.Compute(Matrix.Blocks[block], block * Matrix.Info.FeaturesPerBlock, cancellation),
+            block => Matrix.Blocks is ISpilledBlocks spilled ? spilled.Use(block, lent => Compute(lent, block)) : Compute(Matrix.Blocks[block], block),
             tree.Add,
             cancellation).ConfigureAwait(false);
         return tree.Finish();
+
+        TResult Compute(FeatureBlock block, int index) => pass.Compute(block, index * Matrix.Info.FeaturesPerBlock, cancellation);
     }
 
     public async Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation)
