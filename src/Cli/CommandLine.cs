@@ -61,7 +61,7 @@ internal static class CommandLine
                 terminal.Say("warning: " + warning);
             }
 
-            terminal.Say("error: " + fault.Message);
+            terminal.Say("error: " + (fault is OutOfMemoryException ? "The analysis ran out of memory. Give it more, or fewer --threads." : fault.Message));
             return fault is InputException ? BadInput : Failure;
         }
     }

@@ -21,7 +21,7 @@ internal sealed class MemoryBudget(InputFile file)
     public static bool Fits(double bytes) => bytes <= FewValueBytes || bytes <= Memory * 0.8;
 
     /// <summary>Whether a matrix that holds so many bytes should keep its further blocks on disk, to leave the analysis room.</summary>
-    public static bool ShouldSpill(long bytes) => bytes > FewValueBytes && bytes > Memory / 3;
+    public static bool ShouldSpill(long bytes) => bytes > FewValueBytes / 2 && bytes > Memory / 4;
 
     /// <summary>The bytes of a string and of a reference to it.</summary>
     public static long CostOf(string text) => text.Length == 0 ? 8 : 32 + (2L * text.Length);

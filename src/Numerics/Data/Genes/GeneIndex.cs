@@ -17,7 +17,7 @@ internal abstract class GeneIndex(MatrixPreparation preparation, SetOptions opti
 {
     protected const int None = -1;
 
-    // 40 MB of prepared genes, from a matrix that is never kept on disk.
+    // 40 MB of prepared genes, from at most 64 MiB of rows.
     private const long MostSharedValues = 5_000_000;
     private const long MostValuesOfSharedMatrix = 8 << 20;
 
