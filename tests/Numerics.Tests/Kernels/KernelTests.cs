@@ -26,6 +26,19 @@ public class KernelTests
 
     [Theory]
     [MemberData(nameof(Widths))]
+    public void A_Gram_matrix_of_cut_rows_takes_nothing_from_beside_them(int width)
+    {
+        for (var columns = 1; columns < 30; columns++)
+        {
+            var values = Study.Gaussian(columns, 150, columns);
+            var framed = Dense.Build.Dense(150, columns + 2, (row, column) => column == 0 || column > columns ? double.NaN : values[row, column - 1]);
+
+            AssertSame(values.TransposeThisAndMultiply(values), Products.Gram(Of(framed).AsRows().Columns(1..^1), (VectorWidth)width));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
     public void Cross_products_follow_picked_cut_and_scaled_rows(int width)
     {
         int[] picked = [.. Enumerable.Range(0, 70).Select(row => row * 7 % 90)];

@@ -27,17 +27,17 @@ internal readonly record struct SampleTails(double Change, double Direction);
 /// <param name="AlongRest">For each set, what <see cref="BackgroundSketch.Excess"/> needs.</param>
 internal sealed record EnrichBatch(GenePanel Panel, SampleBackground Background, double[]?[] Weights, double[] AlongRest) : PerSetWork<SampleTails>(Panel)
 {
-    /// <summary>Rescales genes, in place, so that their Gram matrix is their weighted mean of v v'.</summary>
+    /// <summary>The genes, scaled so that their Gram matrix is their weighted mean of v v'.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static RowSet Weigh(RowSet genes, double[]? weights)
     {
-        var equal = Math.Sqrt(1.0 / genes.Count);
+        var (scales, equal) = (MatrixRecycling.Take(genes.Count), Math.Sqrt(1.0 / genes.Count));
         for (var gene = 0; gene < genes.Count; gene++)
         {
-            genes.Scales![gene] *= weights is null ? equal : Math.Sqrt(weights[gene]);
+            scales[gene] = genes.Scale(gene) * (weights is null ? equal : Math.Sqrt(weights[gene]));
         }
 
-        return genes;
+        return genes with { Scales = scales };
     }
 
     protected override Func<int, SampleTails> Start(SetReader reader, CancellationToken cancellation) => set =>
@@ -47,7 +47,7 @@ internal sealed record EnrichBatch(GenePanel Panel, SampleBackground Background,
         var genes = Background.Moderation.Rows(block);
 
         // The Gram matrix comes first, because it fetches the rows while it computes.
-        var excess = Background.Excess(Weigh(genes with { Scales = [.. genes.Scales!] }, Weights[set]), AlongRest[set]);
+        var excess = Background.Excess(Weigh(genes, Weights[set]), AlongRest[set]);
         var direction = LogPOfDirection(genes, Weights[set]);
         return new(excess.StartingWith(Panel.Recipe.Design.EffectOrder).LogP(block.Basis.Effects), direction);
     };
@@ -56,8 +56,8 @@ internal sealed record EnrichBatch(GenePanel Panel, SampleBackground Background,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LogPOfDirection(RowSet genes, double[]? weights)
     {
-        var difference = new double[genes.Width];
-        Vectors.AddScaled(Background.Mean, -1, difference);
+        var difference = MatrixRecycling.Take(genes.Width);
+        Vectors.Scale(Background.Mean, -1, difference);
         Vectors.AddRows(genes, weights, 1.0 / genes.Count, difference);
         var along = difference[0] * difference[0];
         var across = Math.Max(Vectors.Dot(difference.AsSpan(1), difference.AsSpan(1)), 1e-32 * along);

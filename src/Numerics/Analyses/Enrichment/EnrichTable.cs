@@ -111,7 +111,7 @@ internal sealed class EnrichTable(GeneScores background, IReadOnlyList<string> l
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Drivers(WeightedGenes set)
     {
-        var shares = new double[set.Genes.Length];
+        var shares = set.Genes.Length <= Driver.MostSharesOnStack ? stackalloc double[set.Genes.Length] : new double[set.Genes.Length];
         for (var member = 0; member < shares.Length; member++)
         {
             shares[member] = background.Changes[set.Genes[member]] * (set.Weights is null ? 1 : set.Weights[member]);

@@ -17,12 +17,7 @@ internal sealed record ExcessGram(Matrix Dense, double[] Others)
     }
 
     /// <summary>The natural logarithm of P(sum of (l_j - T) chi-square(1) > 0), over the eigenvalues l_j; NaN where T is the largest.</summary>
-    public static double LogTail(Tridiagonal form, double statistic)
-    {
-        var diagonal = new double[form.Order];
-        Vectors.Centre(form.Diagonal, statistic, 0, diagonal);
-        return new QuadraticFormSign(form with { Diagonal = diagonal }, extra: 0, weight: 0).LogTail();
-    }
+    public static double LogTail(Tridiagonal form, double statistic) => new QuadraticFormSign(form.Less(statistic), extra: 0, weight: 0).LogTail();
 
     public Tridiagonal Form()
     {

@@ -28,7 +28,7 @@ internal sealed record Moderation(double PriorSquares)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowSet Rows(PreparedBlock genes)
     {
-        var scales = new double[genes.Count];
+        var scales = MatrixRecycling.Take(genes.Count);
         for (var gene = 0; gene < scales.Length; gene++)
         {
             scales[gene] = Scale(SquaredLength(genes, gene));

@@ -23,9 +23,9 @@ internal sealed record SumAndSquares(Moderation Moderation) : VectorSum
     {
         var rows = Moderation.Rows(genes);
         var sums = new double[rows.Width + 1];
+        Vectors.AddRows(rows, weights: null, 1, sums);
         for (var gene = 0; gene < rows.Count; gene++)
         {
-            Vectors.AddScaled(rows[gene], rows.Scale(gene), sums.AsSpan(..^1));
             sums[^1] += Moderation.SquaredLength(genes, gene) * rows.Scale(gene) * rows.Scale(gene);
         }
 

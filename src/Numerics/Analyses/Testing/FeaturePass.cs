@@ -67,7 +67,7 @@ internal sealed record FeaturePass(MatrixPreparation Preparation, ShownSamples S
         return new(
             row,
             Explained(block, feature),
-            residual > 0 ? GeneEffects.Standardised(block, feature, block.Rows[feature][0]) : null,
+            residual > 0 ? GeneEffects.Standardised(block, feature) : null,
             residual > 0 ? LogTails.F(ratio, basis.Effects, basis.ResidualDf) / Special.Ln10 : null,
             Shown.Levels(values));
     }

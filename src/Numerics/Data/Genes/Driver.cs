@@ -8,6 +8,7 @@ namespace Widemean.Numerics.Genes;
 internal readonly record struct Driver(int Position, bool IsDown)
 {
     public const int Most = 10;
+    public const int MostSharesOnStack = 1024;
 
     /// <summary>The places of the fewest shares, ten at most, that make half of all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

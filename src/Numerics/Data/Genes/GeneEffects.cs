@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Widemean.Numerics.Designs;
 using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Genes;
@@ -7,31 +8,25 @@ namespace Widemean.Numerics.Genes;
 internal static class GeneEffects
 {
     /// <summary>A feature's effect over its residual standard deviation; where the hypothesis has several rows, Cohen's f.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Standardised(PreparedBlock block, int feature, double firstCoordinate)
-    {
-        var basis = block.Basis;
-        var effect = basis.Effects == 1 ? firstCoordinate * basis.EffectUnit : Math.Sqrt(block.EffectSquares(feature) / basis.Width);
-        return effect * Math.Sqrt(basis.ResidualDf / block.ResidualSquares(feature));
-    }
+    public static double Standardised(PreparedBlock block, int feature) =>
+        new Standardiser(block.Basis).Of(block.Rows[feature][0], block.EffectSquares(feature), block.ResidualSquares(feature));
 
     /// <summary>The mean standardised effect of the features that have one, and the share of all whose effect is positive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Effect, double Up) Summarise(PreparedBlock block)
     {
-        var rows = block.Rows;
-        var sum = 0.0;
-        var counted = 0;
-        var up = 0;
-        for (var feature = 0; feature < block.Count; feature++)
+        var (rows, standardiser) = (block.Rows, new Standardiser(block.Basis));
+        var (sum, counted, up) = (0.0, 0, 0);
+        for (var feature = 0; feature < rows.Count; feature++)
         {
-            var coordinate = rows[feature][0];
-            var effect = Standardised(block, feature, coordinate);
-            up += coordinate > 0 && block.EffectSquares(feature) > 1e-26 * block.ResidualSquares(feature) ? 1 : 0;
-            if (double.IsFinite(effect))
+            double coordinate = rows[feature][0], explained = block.EffectSquares(feature), residual = block.ResidualSquares(feature);
+
+            // A branch on the sign could not be predicted.
+            up += (coordinate > 0 ? 1 : 0) & (explained > 1e-26 * residual ? 1 : 0);
+            if (standardiser.Of(coordinate, explained, residual) is var effect && double.IsFinite(effect))
             {
-                sum = sum + effect;
-                counted = counted + 1;
+                sum += effect;
+                counted++;
             }
         }
 
@@ -42,7 +37,7 @@ internal static class GeneEffects
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Driver[] Drivers(PreparedBlock block, int[] positions, bool scaled)
     {
-        var shares = new double[block.Count];
+        var shares = block.Count <= Driver.MostSharesOnStack ? stackalloc double[block.Count] : new double[block.Count];
         for (var feature = 0; feature < shares.Length; feature++)
         {
             var effect = block.EffectSquares(feature);
@@ -57,5 +52,17 @@ internal static class GeneEffects
         }
 
         return drivers;
+    }
+
+    private readonly struct Standardiser(Basis basis)
+    {
+        private readonly bool _isSigned = basis.Effects == 1;
+        private readonly double _unit = basis.EffectUnit;
+        private readonly double _width = basis.Width;
+        private readonly double _residualDf = basis.ResidualDf;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Of(double firstCoordinate, double explained, double residual) =>
+            (_isSigned ? firstCoordinate * _unit : Math.Sqrt(explained / _width)) * Math.Sqrt(_residualDf / residual);
     }
 }

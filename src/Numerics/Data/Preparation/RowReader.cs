@@ -26,8 +26,8 @@ internal sealed class RowReader(Recipe recipe)
     private readonly int[] _columns = recipe.Design.ColumnsInUse();
     private readonly int _observations = recipe.Design.Columns.Length;
 
-    // Where the observations stand side by side in a row, and in order; else -1.
-    private readonly int _run = RunStart(recipe.Design.Columns);
+    // Where the samples in use stand side by side in a row, and in order; else -1.
+    private readonly int _run = RunStart(recipe.Design.ColumnsInUse());
     private readonly bool _takesAsIs = recipe is { Transform: Transform.None, Design.Subtracted: null, Design.Repeats: null };
     private readonly double[] _values = new double[recipe.Design.ColumnsInUse().Length];
 
@@ -55,9 +55,9 @@ internal sealed class RowReader(Recipe recipe)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> Select(ReadOnlySpan<double> row)
     {
-        if (_run >= 0 && _observations == _values.Length)
+        if (_run >= 0)
         {
-            return row.Slice(_run, _observations);
+            return row.Slice(_run, Width);
         }
 
         Vectors.Gather(row, _columns, _values);
@@ -67,9 +67,9 @@ internal sealed class RowReader(Recipe recipe)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowStatus Read(ReadOnlySpan<double> row, double nullMean, Span<double> values)
     {
-        if (_run >= 0 && _observations == _values.Length)
+        if (_run >= 0)
         {
-            row.Slice(_run, _observations).CopyTo(values);
+            row.Slice(_run, Width).CopyTo(values);
         }
         else
         {

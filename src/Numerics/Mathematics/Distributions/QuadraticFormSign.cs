@@ -10,7 +10,7 @@ namespace Widemean.Numerics.Distributions;
 /// </summary>
 internal sealed class QuadraticFormSign(Tridiagonal form, int extra, double weight) : SaddleInversion
 {
-    private readonly double[] _reciprocalPivots = new double[form.Order];
+    private readonly double[] _reciprocalPivots = MatrixRecycling.Take(form.Order);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool TryDerivatives(double s, out double first, out double second)

@@ -9,7 +9,7 @@ internal static class ComplexDeterminant
     /// <param name="matrix">A.</param>
     /// <param name="reciprocalPivots">One over each pivot of I - 2cA, taken from the last row up.</param>
     /// <param name="points">The values of s, with real part c; a multiple of eight.</param>
-    /// <param name="roots">Where the square roots go; one that overflows is not finite.</param>
+    /// <param name="roots">Where the square roots go; one over about 1e77 is not finite.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SquareRoots(Tridiagonal matrix, ReadOnlySpan<double> reciprocalPivots, ReadOnlySpan<Complex> points, Span<Complex> roots)
     {
@@ -87,10 +87,15 @@ internal static class ComplexDeterminant
 
         private static void WriteRoots(Vector<double> real, Vector<double> imaginary, Vector<double> crossings, Span<Complex> roots)
         {
+            // The larger part of the root comes first, so that nothing cancels. The modulus is at least one.
+            var larger = Vector.SquareRoot((Vector.SquareRoot((real * real) + (imaginary * imaginary)) + Vector.Abs(real)) / 2);
+            var smaller = Vector.Abs(imaginary) / (2 * larger);
+            var (isLeft, signs) = (Vector.LessThan(real, Vector<double>.Zero), new Vector<double>(-0.0));
+            var rootReal = Vector.ConditionalSelect(isLeft, smaller, larger) ^ (crossings & signs);
+            var rootImaginary = Vector.ConditionalSelect(isLeft, larger, smaller) ^ ((crossings ^ imaginary) & signs);
             for (var lane = 0; lane < Vector<double>.Count; lane++)
             {
-                var root = Complex.Sqrt(new(real[lane], imaginary[lane]));
-                roots[lane] = double.IsNegative(crossings[lane]) ? -root : root;
+                roots[lane] = new(rootReal[lane], rootImaginary[lane]);
             }
         }
     }

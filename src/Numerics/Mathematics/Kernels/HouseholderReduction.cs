@@ -37,6 +37,7 @@ internal readonly unsafe struct HouseholderReduction(Matrix symmetric, double fa
             reduced.Diagonal[order - 1 - size] = next[size];
             if (size == 0)
             {
+                reduced.SquaredCouplings[order - 1] = 0;
                 break;
             }
 

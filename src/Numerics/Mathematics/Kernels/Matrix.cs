@@ -11,8 +11,7 @@ internal sealed record Matrix(int Rows, int Columns, double[] Values)
     public ref double this[int row, int column] => ref Values[(row * Columns) + column];
 
     /// <summary>A matrix whose every entry the caller will write.</summary>
-    public static Matrix Uninitialised(int rows, int columns) =>
-        new(rows, columns, MatrixRecycling.Take(checked(rows * columns)) ?? HugePages.Prefer(GC.AllocateUninitializedArray<double>(rows * columns)));
+    public static Matrix Uninitialised(int rows, int columns) => new(rows, columns, MatrixRecycling.Take(checked(rows * columns)));
 
     public Span<double> Row(int row) => Values.AsSpan(row * Columns, Columns);
 

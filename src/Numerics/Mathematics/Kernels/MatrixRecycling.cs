@@ -1,9 +1,10 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace Widemean.Numerics.Kernels;
 
 /// <summary>
-/// While a scope lasts, this thread's <see cref="Matrix.Uninitialised"/> reuses the arrays of earlier scopes, so no such matrix may outlive it.
+/// While a scope lasts, the arrays that this thread takes here are those of earlier scopes, so none may outlive it.
 /// Fresh ones for each gene set cost page faults and collections.
 /// </summary>
 internal sealed class MatrixRecycling : IDisposable
@@ -15,6 +16,7 @@ internal sealed class MatrixRecycling : IDisposable
 
     private readonly Dictionary<int, Stack<double[]>> _free = [];
     private readonly List<double[]> _lent = [];
+    private readonly List<double[]> _rented = [];
     private long _values;
     private bool _isOpen;
 
@@ -26,8 +28,21 @@ internal sealed class MatrixRecycling : IDisposable
         return stock;
     }
 
-    /// <summary>An array with any content; null outside a scope, or for a large one.</summary>
-    public static double[]? Take(int length) => _ofThread is { _isOpen: true } stock && length <= MostValues / 16 ? stock.Lend(length) : null;
+    /// <summary>An array with any content.</summary>
+    public static double[] Take(int length) =>
+        (_ofThread is { _isOpen: true } stock && length <= MostValues / 16 ? stock.Lend(length) : null) ?? Fresh(length);
+
+    /// <summary>The same, but within a scope it may be longer, and so need not have been asked for before.</summary>
+    public static double[] TakeAtLeast(int length)
+    {
+        if (_ofThread is not { _isOpen: true } stock)
+        {
+            return Fresh(length);
+        }
+
+        stock._rented.Add(HugePages.Prefer(ArrayPool<double>.Shared.Rent(length)));
+        return stock._rented[^1];
+    }
 
     public void Dispose()
     {
@@ -43,9 +58,13 @@ internal sealed class MatrixRecycling : IDisposable
             _values = 0;
         }
 
+        _rented.ForEach(values => ArrayPool<double>.Shared.Return(values));
+        _rented.Clear();
         _lent.Clear();
         _isOpen = false;
     }
+
+    private static double[] Fresh(int length) => HugePages.Prefer(GC.AllocateUninitializedArray<double>(length));
 
     private double[]? Lend(int length)
     {

@@ -3,12 +3,28 @@ using System.Runtime.Intrinsics;
 
 namespace Widemean.Numerics.Kernels;
 
-/// <summary>An operand of a product, repacked into strips three vectors wide, so that a tile reads consecutive memory.</summary>
+/// <summary>An operand of a product as tiles read it: in strips of three vectors.</summary>
+/// <param name="start">Its first value.</param>
+/// <param name="between">How far apart its strips start.</param>
+/// <param name="step">How far apart the terms of a column lie.</param>
+internal readonly unsafe struct Strips<T>(double* start, nint between, nint step)
+    where T : struct, ILanes<T>
+{
+    public static int Width => 3 * T.Count;
+
+    public nint Between => between;
+
+    public nint Step => step;
+
+    /// <summary>The first term of a column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double* At(int column) => start + ((nint)((uint)column / (uint)Width) * between) + ((uint)column % (uint)Width);
+}
+
+/// <summary>An operand of a product, repacked strip after strip, so that a tile reads consecutive memory.</summary>
 internal readonly unsafe struct Panel<T> : IDisposable
     where T : struct, ILanes<T>
 {
-    private const int RowsAhead = 4;
-
     private readonly AlignedBuffer _buffer;
     private readonly int _depth;
 
@@ -19,17 +35,15 @@ internal readonly unsafe struct Panel<T> : IDisposable
         _buffer = new((long)PaddedColumns * depth, zeroed: false);
         if (PaddedColumns > columns)
         {
-            new Span<double>(At(PaddedColumns - StripWidth), StripWidth * depth).Clear();
+            new Span<double>(Strips.At(PaddedColumns - StripWidth), StripWidth * depth).Clear();
         }
     }
 
-    public static int StripWidth => 3 * T.Count;
-
     public int PaddedColumns { get; }
 
-    /// <summary>The first value of a column; the next lies <see cref="StripWidth"/> further on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double* At(int column) => _buffer.Start + ((long)((uint)column / (uint)StripWidth) * StripWidth * _depth) + ((uint)column % (uint)StripWidth);
+    public Strips<T> Strips => new(_buffer.Start, (nint)StripWidth * _depth, StripWidth);
+
+    private static int StripWidth => Strips<T>.Width;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(in RowSet rows, int first, int count)
@@ -39,9 +53,9 @@ internal readonly unsafe struct Panel<T> : IDisposable
         for (var row = first; row < first + count; row++, start += StripWidth)
         {
             // Later panels are fetched while the one before is multiplied.
-            if (first == 0 && own.Picked is not null && row + RowsAhead < count)
+            if (first == 0 && own.Picked is not null && row + RowSet.RowsAhead < count)
             {
-                Movement.Prefetch(own[row + RowsAhead]);
+                Movement.Prefetch(own[row + RowSet.RowsAhead]);
             }
 
             var scale = own.Scale(row);
@@ -79,7 +93,7 @@ internal readonly unsafe struct Panel<T> : IDisposable
             var scales = Vector256.Create(rows.Scale(column), rows.Scale(column + 1), rows.Scale(column + 2), rows.Scale(column + 3));
             fixed (double* a = rows[column], b = rows[column + 1], c = rows[column + 2], d = rows[column + 3])
             {
-                var target = At(column);
+                var target = Strips.At(column);
                 for (nint at = 0, width = rows.Width; at < width; at++, target += StripWidth)
                 {
                     (Vector256.Create(a[at], b[at], c[at], d[at]) * scales).Store(target);
@@ -89,7 +103,7 @@ internal readonly unsafe struct Panel<T> : IDisposable
 
         for (; column < rows.Count; column++)
         {
-            var target = At(column);
+            var target = Strips.At(column);
             var scale = rows.Scale(column);
             foreach (var value in rows[column])
             {

@@ -63,13 +63,27 @@ internal static class Products
             for (var first = 0; first < terms; first += depth)
             {
                 var count = Math.Min(depth, terms - first);
+
+                // Narrow rows that lie side by side need no packing, but for the last: a tile reads past a row's end.
+                if (form == Form.Gram && right is { Picked: null, Scales: null, Stride: <= Narrow }
+                    && (long)(terms - first - count) * right.Stride >= Strips<T>.Width)
+                {
+                    fixed (double* values = right[first])
+                    {
+                        var rows = new Strips<T>(values, Strips<T>.Width, right.Stride);
+                        AddPanels(rows, rows, first, count, sums.Start);
+                    }
+
+                    continue;
+                }
+
                 Fill(rightPanel, right, first, count);
                 if (!IsSymmetric)
                 {
                     Fill(leftPanel, left, first, count);
                 }
 
-                AddPanels(leftPanel, rightPanel, first, count, sums.Start);
+                AddPanels(leftPanel.Strips, rightPanel.Strips, first, count, sums.Start);
             }
 
             CopyOut(sums.Start, rightPanel.PaddedColumns);
@@ -90,36 +104,46 @@ internal static class Products
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void AddPanels<T>(in Panel<T> leftPanel, in Panel<T> rightPanel, int first, int count, double* sums)
+        private void AddPanels<T>(Strips<T> leftPanel, Strips<T> rightPanel, int first, int count, double* sums)
             where T : struct, ILanes<T>
         {
-            var (rows, columns, stride, symmetric) = (product.Rows, product.Columns, rightPanel.PaddedColumns, IsSymmetric);
-            var (next, nextStrip) = (right, leftPanel.At(Panel<T>.StripWidth) - leftPanel.At(0) - Panel<T>.StripWidth);
+            var (rows, columns, symmetric, next) = (product.Rows, product.Columns, IsSymmetric, right);
+            var stride = AlignedBuffer.RoundUp(columns, Strips<T>.Width);
 
             // While a narrow panel is multiplied, each tile fetches a row of the next.
             var (fetched, wanted) = (first + count, IsOfRows || columns > Narrow ? 0 : Math.Min(first + (2 * count), terms));
-            var aheadStep = Math.Min(64, (((columns + 8) * sizeof(double) * 4) / count) + 1);
+            var idle = new TilePass(count, rightPanel.Step, stride, AheadStep: 0, Adds: first > 0);
+            var fetching = idle with { AheadStep = Math.Min(64, (((columns + 8) * sizeof(double) * 4) / count) + 1) };
             fixed (double* values = next.Values)
             {
                 for (var band = 0; band < rows; band += Band)
                 {
                     var end = Math.Min(band + Band, rows);
-                    for (var column = 0; column < (symmetric ? end : columns); column += Panel<T>.StripWidth)
+                    for (var column = 0; column < (symmetric ? end : columns); column += Strips<T>.Width)
                     {
                         var row = symmetric ? Math.Max(band, column) : band;
                         double* source = leftPanel.At(row), strip = rightPanel.At(column), target = sums + ((long)row * stride) + column;
-                        for (; row < end; source += nextStrip)
+                        if (symmetric && row == column && T.TileRows == T.Count && row + T.Count < end)
                         {
-                            for (var last = Math.Min(row + Panel<T>.StripWidth, end); row < last; row += T.TileRows)
+                            Tile<T>.MultiplyCorner(strip, target, (byte*)target, idle);
+                            row += 2 * T.Count;
+                            source += 2 * T.Count;
+                            target += 2 * T.Count * stride;
+                        }
+
+                        for (var last = row - (row % Strips<T>.Width); row < end; source += leftPanel.Between - Strips<T>.Width)
+                        {
+                            for (last = Math.Min(last + Strips<T>.Width, end); row < last; row += T.TileRows)
                             {
-                                var ahead = fetched < wanted ? values + next.Offset(fetched++) : target;
-                                var width = (symmetric ? Math.Min(row + T.TileRows, columns) : columns) - column;
                                 if (columns > Narrow)
                                 {
                                     Tile<T>.Prefetch(target, stride);
                                 }
 
-                                Tile<T>.Multiply(source, strip, width, count, target, stride, add: first > 0, (byte*)ahead, ahead == target ? 0 : aheadStep);
+                                ref var pass = ref fetched < wanted ? ref fetching : ref idle;
+                                var ahead = fetched < wanted ? values + next.Offset(fetched++) : target;
+                                var width = (symmetric ? Math.Min(row + T.TileRows, columns) : columns) - column;
+                                Tile<T>.Multiply(source, strip, width, target, (byte*)ahead, pass);
                                 source += T.TileRows;
                                 target += T.TileRows * stride;
                             }

@@ -5,6 +5,9 @@ namespace Widemean.Numerics.Kernels;
 /// <summary>Rows of a row-major array, perhaps picked, cut to some columns and scaled, without a copy.</summary>
 internal readonly record struct RowSet(double[] Values, int Stride, int Count)
 {
+    /// <summary>How many picked rows before its use one is fetched.</summary>
+    public const int RowsAhead = 4;
+
     public int Start { get; private init; }
 
     public int Width { get; private init; } = Stride;
@@ -42,14 +45,22 @@ internal readonly record struct RowSet(double[] Values, int Stride, int Count)
         Scales = Scales?[first..(first + count)],
     };
 
-    public Matrix ToMatrix()
+    public Matrix ToMatrix() => new(Count, Width, CopyTo(MatrixRecycling.Take(checked(Count * Width))));
+
+    /// <summary>Writes the scaled rows, one after another, to the start of an array, and gives that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] CopyTo(double[] target)
     {
-        var matrix = Matrix.Uninitialised(Count, Width);
         for (var row = 0; row < Count; row++)
         {
-            Vectors.Scale(this[row], Scale(row), matrix.Row(row));
+            if (Picked is not null && row + RowsAhead < Count)
+            {
+                Movement.Prefetch(this[row + RowsAhead]);
+            }
+
+            Vectors.Scale(this[row], Scale(row), target.AsSpan(row * Width));
         }
 
-        return matrix;
+        return target;
     }
 }

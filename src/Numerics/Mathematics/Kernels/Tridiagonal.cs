@@ -15,9 +15,17 @@ internal sealed record Tridiagonal(double[] Diagonal, double[] SquaredCouplings)
     /// <summary>Reduces a multiple of a symmetric matrix by Householder reflections that leave its first coordinate alone.</summary>
     public static Tridiagonal Of(Matrix symmetric, VectorWidth? width = null, double factor = 1)
     {
-        var reduced = new Tridiagonal(new double[symmetric.Rows], new double[symmetric.Rows]);
+        var reduced = new Tridiagonal(MatrixRecycling.Take(symmetric.Rows), MatrixRecycling.Take(symmetric.Rows));
         Lanes.Run(new HouseholderReduction(symmetric, factor, reduced), width);
         return reduced;
+    }
+
+    /// <summary>The matrix less <paramref name="shift"/> I.</summary>
+    public Tridiagonal Less(double shift)
+    {
+        var diagonal = MatrixRecycling.Take(Order);
+        Vectors.Centre(Diagonal, shift, 0, diagonal);
+        return this with { Diagonal = diagonal };
     }
 
     /// <summary>The matrix without its first row and column.</summary>

@@ -7,7 +7,7 @@ internal delegate void LinearMap(ReadOnlySpan<double> source, Span<double> image
 
 /// <summary>
 /// G = sum of x x' over features x. While there are fewer features than dimensions it holds the features themselves,
-/// so that all work stays in the smaller of the two dimensions.
+/// so that all work stays in the smaller of the two dimensions. Their array may be longer than they need.
 /// </summary>
 internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[] Values) : Sums(Features)
 {
@@ -15,7 +15,7 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
     public const int MostOrder = 5000;
 
     public static Gram Of(RowSet rows) => rows.Count < rows.Width
-        ? new(rows.Count, rows.Width, HoldsRows: true, rows.ToMatrix().Values)
+        ? new(rows.Count, rows.Width, HoldsRows: true, rows.CopyTo(MatrixRecycling.TakeAtLeast(checked(rows.Count * rows.Width))))
         : new(rows.Count, rows.Width, HoldsRows: false, Products.Gram(rows).Values);
 
     public override Sums Merge(Sums next)
@@ -23,7 +23,8 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
         var other = (Gram)next;
         if (HoldsRows && other.HoldsRows)
         {
-            return Of(new([.. Values, .. other.Values], Dimension, Features + other.Features));
+            double[] both = [.. Values.AsSpan(..(Features * Dimension)), .. other.Values.AsSpan(..(other.Features * Dimension))];
+            return Of(new(both, Dimension, Features + other.Features));
         }
 
         var sum = Dense().Values;
@@ -122,7 +123,8 @@ internal sealed record Gram(int Features, int Dimension, bool HoldsRows, double[
         }
 
         var residuals = FeatureSide(1..);
-        var bordered = new Matrix(Features + 1, Features + 1);
+        var bordered = Matrix.Uninitialised(Features + 1, Features + 1);
+        bordered[0, 0] = 0;
         for (var feature = 0; feature < Features; feature++)
         {
             bordered[0, feature + 1] = bordered[feature + 1, 0] = Values[feature * Dimension] / Math.Sqrt(factor);

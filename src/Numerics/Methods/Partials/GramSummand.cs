@@ -42,7 +42,7 @@ internal record GramSummand(Scaling Scaling) : Summand<Gram>
         }
 
         block = Scaling == Scaling.Length ? block : block.WithSpread();
-        var scales = new double[block.Count];
+        var scales = MatrixRecycling.Take(block.Count);
         var residualDf = block.Basis.ResidualDf;
         for (var feature = 0; feature < scales.Length; feature++)
         {

@@ -26,10 +26,9 @@ internal sealed record RotationLaw(Gram Gram, double Trace, double Observed) : N
         // The first diagonal entry is kept as its excess over the observed T. Subtracting the two would cancel just where
         // the effect dominates, and the tail would lose its digits.
         var form = _form ??= Reduce();
-        var diagonal = new double[form.Order];
-        Vectors.Centre(form.Diagonal, statistic, 0, diagonal);
-        diagonal[0] = form.Diagonal[0] + (Observed - statistic);
-        var logTail = new QuadraticFormSign(form with { Diagonal = diagonal }, Gram.Dimension - form.Order, statistic).LogTail();
+        var shifted = form.Less(statistic);
+        shifted.Diagonal[0] = form.Diagonal[0] + (Observed - statistic);
+        var logTail = new QuadraticFormSign(shifted, Gram.Dimension - form.Order, statistic).LogTail();
         return double.IsNaN(logTail) && statistic > Observed ? double.NegativeInfinity : logTail;
     }
 
