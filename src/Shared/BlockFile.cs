@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 using Widemean.Numerics.Data;
@@ -22,10 +23,11 @@ internal sealed class BlockFile(int samples, int featuresPerBlock) : IDisposable
 
     public FeatureBlock ReadBlock(int index, int features) => ReadBlock(index, GC.AllocateUninitializedArray<double>(features * samples));
 
-    public FeatureBlock ReadBlock(int index, Memory<double> room)
+    /// <summary>Reads a block into pooled memory. A fresh array for each would outrun the collector under a tight limit on the heap.</summary>
+    public LentBlock Lend(int index, int features)
     {
-        Read(index * featuresPerBlock, room.Span);
-        return new(samples, room);
+        var room = ArrayPool<double>.Shared.Rent(features * samples);
+        return new(ReadBlock(index, room.AsMemory(0, features * samples)), room);
     }
 
     /// <summary>Reads ascending rows of blocks that were written, into <paramref name="room"/> if there is any.</summary>
@@ -70,6 +72,12 @@ internal sealed class BlockFile(int samples, int featuresPerBlock) : IDisposable
         {
             File.Delete(path);
         }
+    }
+
+    private FeatureBlock ReadBlock(int index, Memory<double> room)
+    {
+        Read(index * featuresPerBlock, room.Span);
+        return new(samples, room);
     }
 
     private long OffsetOf(int row) => (long)row * samples * sizeof(double);

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using Widemean.Numerics;
@@ -19,19 +18,7 @@ internal sealed class SpilledBlocks(List<FeatureBlock> held) : ISpilledBlocks
 
     public FeatureBlock this[int index] => index < held.Count ? held[index] : _file!.ReadBlock(index, FeaturesOf(index));
 
-    public TResult Use<TResult>(int index, Func<FeatureBlock, TResult> use)
-    {
-        if (index < held.Count)
-        {
-            return use(held[index]);
-        }
-
-        var length = FeaturesOf(index) * held[0].Samples;
-        var room = ArrayPool<double>.Shared.Rent(length);
-        var result = use(_file!.ReadBlock(index, room.AsMemory(0, length)));
-        ArrayPool<double>.Shared.Return(room);
-        return result;
-    }
+    public LentBlock Lend(int index) => index < held.Count ? new(held[index]) : _file!.Lend(index, FeaturesOf(index));
 
     /// <summary>Copies the next block to the file.</summary>
     public void Add(FeatureBlock block)

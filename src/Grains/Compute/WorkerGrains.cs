@@ -34,15 +34,14 @@ internal sealed class SetBatchGrain(BlockRouter blocks, ComputePool pool) : Grai
             return null;
         }
 
-        _kept[stage] = kept ??= new(part!);
+        _kept[stage] = kept ??= new(part!, new(matrix.Samples));
         if (_kept.Count > MostKept)
         {
             _kept.RemoveAt(0);
         }
 
-        // Other ranges share these rows, so their room is left to the collector.
         return await kept.RunAsync(
-            rows => blocks.FetchAsync(matrix, rows, new(matrix.Samples), cancellation),
+            (rows, room) => blocks.FetchAsync(matrix, rows, room, cancellation),
             (work, rows) => RunAsync(job, work.ForRange(first, count), rows, cancellation));
     }
 

@@ -66,11 +66,11 @@ internal sealed class BlockSpill : IDisposable
         return Holder(id) is { } spilled && Try(spilled, file => file.ReadRows(rows, values, room)) ? values : null;
     }
 
-    /// <summary>A whole block, in <paramref name="room"/> of its size; or null if it is not here.</summary>
-    public FeatureBlock? FindBlock(BlockId id, Memory<double> room)
+    /// <summary>A whole block; or null if it is not here.</summary>
+    public LentBlock? Lend(BlockId id, int features)
     {
-        FeatureBlock? block = null;
-        return Holder(id) is { } spilled && Try(spilled, file => block = file.ReadBlock(id.Index, room)) ? block : null;
+        LentBlock? block = null;
+        return Holder(id) is { } spilled && Try(spilled, file => block = file.Lend(id.Index, features)) ? block : null;
     }
 
     public void RemoveMatrix(string matrixId)

@@ -49,8 +49,8 @@ internal sealed class FeatureBlockGrain(IStore store, BlockCache cache, BlockSpi
 
         Packet? FromDisk()
         {
-            using var room = new RowRoom(matrix.Samples);
-            return spill.FindBlock(_id, room.Take(matrix.FeaturesOf(_id.Index))) is { } block ? Compute(block) : null;
+            using var lent = spill.Lend(_id, matrix.FeaturesOf(_id.Index));
+            return lent is null ? null : Compute(lent.Block);
         }
     }
 

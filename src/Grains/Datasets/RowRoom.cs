@@ -4,7 +4,7 @@ namespace Widemean.Grains.Datasets;
 
 /// <summary>
 /// Pooled memory for the rows that one piece of work reads from disk. Fresh arrays would live just long enough for the collector to move them.
-/// One thread at a time takes from it.
+/// One thread at a time takes from it. Disposing gives all back, and leaves it ready for more.
 /// </summary>
 internal sealed class RowRoom(int samples) : IDisposable
 {

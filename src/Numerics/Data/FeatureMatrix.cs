@@ -40,6 +40,8 @@ public sealed class FeatureMatrix
 
     internal IReadOnlyList<FeatureBlock> Blocks { get; }
 
+    internal LentBlock Lend(int block) => Blocks is ISpilledBlocks spilled ? spilled.Lend(block) : new(Blocks[block]);
+
     internal ReadOnlyMemory<double> Row(int feature) => Blocks[feature / Info.FeaturesPerBlock].Row(feature % Info.FeaturesPerBlock);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

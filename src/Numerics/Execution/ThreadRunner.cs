@@ -1,4 +1,3 @@
-using Widemean.Numerics.Data;
 using Widemean.Numerics.Genes;
 
 namespace Widemean.Numerics.Execution;
@@ -13,15 +12,14 @@ internal sealed class ThreadRunner(FeatureMatrix? matrix, int threads, IProgress
     public async Task<TResult> ReduceAsync<TResult>(string stage, BlockPass<TResult> pass, CancellationToken cancellation)
     {
         var tree = new MergeTree<TResult>(pass.Merge);
-        await InOrderAsync(
-            stage,
-            Matrix.Blocks.Count,
-            block => Matrix.Blocks is ISpilledBlocks spilled ? spilled.Use(block, lent => Compute(lent, block)) : Compute(Matrix.Blocks[block], block),
-            tree.Add,
-            cancellation).ConfigureAwait(false);
+        await InOrderAsync(stage, Matrix.Blocks.Count, Compute, tree.Add, cancellation).ConfigureAwait(false);
         return tree.Finish();
 
-        TResult Compute(FeatureBlock block, int index) => pass.Compute(block, index * Matrix.Info.FeaturesPerBlock, cancellation);
+        TResult Compute(int index)
+        {
+            using var lent = Matrix.Lend(index);
+            return pass.Compute(lent.Block, index * Matrix.Info.FeaturesPerBlock, cancellation);
+        }
     }
 
     public async Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation)

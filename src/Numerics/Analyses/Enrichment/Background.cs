@@ -137,7 +137,7 @@ internal sealed class Background : GeneScores
         var workOfBatch = WorkOfBatch * (_genes.Preparation.Recipe.Transform == Transform.None ? 2 : 5);
         WeightedGenes[] all = [.. sets];
         var members = Array.ConvertAll(all, set => set.Genes);
-        var batches = SetBatches.Cut(members, size => _basis.Effects * Work(_basis.Tested, size), workOfBatch, FewestSetsOfBatch);
+        var batches = SetBatches.Cut(_genes, members, size => _basis.Effects * Work(_basis.Tested, size), workOfBatch, FewestSetsOfBatch);
         return await SetBatches.RunAsync(stage, _genes, members, batches, (panel, range) => Batch(panel, all[range]), _runner, cancellation).ConfigureAwait(false);
     }
 

@@ -18,9 +18,6 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
 {
     private const double WorkOfBatch = 12e7;
 
-    // The rows of a matrix on disk are read for a whole batch at once.
-    private const double ValuesOfBatch = 1.5e6;
-
     private readonly Method _method;
     private readonly MethodContext _context;
     private readonly int _shuffles;
@@ -75,7 +72,7 @@ internal sealed class ScreenAnalysis : MatrixAnalysis<ScreenRequest>
             "Gene sets",
             genes,
             members,
-            SetBatches.Cut(members, size => Math.Max(pilot * Work(size) / WorkOfBatch, size / ValuesOfBatch * Input.SampleNames.Count), enough: 1),
+            SetBatches.Cut(genes, members, size => pilot * Work(size), WorkOfBatch),
             (panel, _) => new SetBatch(panel, _method.Id, _context, Request.Matching.MinSize, _shuffles > 0),
             runner,
             cancellation).ConfigureAwait(false);

@@ -23,6 +23,9 @@ internal abstract class GeneIndex(MatrixPreparation preparation, SetOptions opti
 
     public MatrixPreparation Preparation => preparation;
 
+    /// <summary>Of the matrix, in use or not.</summary>
+    public int Samples => samples;
+
     public abstract IReadOnlyList<string> Names { get; }
 
     /// <summary>The names that need no fetching. Among them is every one that is, or lists, a member of a set.</summary>

@@ -6,6 +6,9 @@ namespace Widemean.Numerics.Passes;
 /// <summary>Shares gene sets out among parts.</summary>
 internal static class SetBatches
 {
+    // The rows of a matrix on disk are read for a whole batch at once.
+    private const long EnoughValues = 1_500_000;
+
     /// <summary>
     /// Runs work on batches of sets. Where the sets overlap and their genes are few enough to be prepared once, the batches are ranges of
     /// one panel; else each has its own. The results are the same.
@@ -38,18 +41,19 @@ internal static class SetBatches
         return results;
     }
 
-    /// <summary>Cuts sets into batches, each of which ends once it has <paramref name="enough"/> work and the fewest sets.</summary>
-    public static List<Range> Cut(int[][] sets, Func<int, double> workOfSize, double enough, int fewestSets = 1)
+    /// <summary>Cuts sets into batches, each of which ends once it has the fewest sets, and <paramref name="enough"/> work or many values.</summary>
+    public static List<Range> Cut(GeneIndex genes, int[][] sets, Func<int, double> workOfSize, double enough, int fewestSets = 1)
     {
         var batches = new List<Range>();
-        var (first, work) = (0, 0.0);
+        var (first, work, values) = (0, 0.0, 0L);
         for (var set = 0; set < sets.Length; set++)
         {
             work += workOfSize(sets[set].Length);
-            if (set + 1 == sets.Length || (work >= enough && set + 1 - first >= fewestSets))
+            values += (long)sets[set].Length * genes.Samples;
+            if (set + 1 == sets.Length || ((work >= enough || values >= EnoughValues) && set + 1 - first >= fewestSets))
             {
                 batches.Add(first..(set + 1));
-                (first, work) = (set + 1, 0);
+                (first, work, values) = (set + 1, 0, 0);
             }
         }
 
