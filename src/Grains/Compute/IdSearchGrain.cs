@@ -3,6 +3,7 @@ using Widemean.Contracts;
 using Widemean.Grains.Datasets;
 using Widemean.Grains.Silos;
 using Widemean.Grains.Storage;
+using Widemean.Numerics.Data;
 using Widemean.Numerics.Genes;
 
 namespace Widemean.Grains.Compute;

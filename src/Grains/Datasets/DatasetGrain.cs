@@ -79,7 +79,7 @@ internal sealed class DatasetGrain(IStore store, BlockRouter blocks, Roster rost
         try
         {
             return manifest.Open() is { Features: > 0, SampleNames.Count: > 0, FeaturesPerBlock: > 0, Notes: not null } matrix
-                && matrix.Ids is null or { SummaryRows: not null, Dates.First: not null, Repeated.First: not null }
+                && matrix.Ids is null or { SummaryRows: not null, Dates.First: not null, Repeated.First: not null, Alike: null or { Rows: not null, Ids: not null } }
                 ? matrix
                 : throw new InputException("The manifest of the matrix is incomplete.");
         }

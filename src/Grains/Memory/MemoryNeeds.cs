@@ -1,7 +1,7 @@
 using Widemean.Numerics;
 using Widemean.Numerics.Data;
-using Widemean.Numerics.Genes;
 using Widemean.Numerics.Partials;
+using Widemean.Numerics.Passes;
 
 namespace Widemean.Grains.Memory;
 
@@ -28,7 +28,7 @@ internal static class MemoryNeeds
         var ofFeature = request switch
         {
             TestRequest { Comparison.Mean: null } when matrix?.FeatureIds is PagedIds => OfUnnamedFeature,
-            ScreenRequest { Comparison.Mean: null, Figures: false } screen when MemberGenes.Serves(matrix!, screen.Matching) => OfUnnamedFeature,
+            ScreenRequest { Comparison.Mean: null, Figures: false } screen when SetMatching.Searches(matrix!, screen.Matching) => OfUnnamedFeature,
             _ => OfFeature,
         };
         return OfAnyJob + (3L * submitted.Length) + (OfSet * sets) + (ofFeature * features) + (GramsAtOnce * gram);

@@ -10,9 +10,18 @@ internal sealed record SomeIds(int Count, string[] First)
     public string Listed() => Wording.FirstOf(First, Count);
 }
 
-/// <summary>All that a test asks of the ids as a whole. It is stored with a dataset, so the names of its members are a format.</summary>
+/// <summary>Some rows, ascending, and their ids. The names of its members are a stored format.</summary>
+internal sealed record FoundIds(List<int> Rows, List<string> Ids)
+{
+    public static FoundIds Join(List<FoundIds> pages) => new([.. pages.SelectMany(page => page.Rows)], [.. pages.SelectMany(page => page.Ids)]);
+}
+
+/// <summary>All that analyses ask of the ids as a whole. It is stored with a dataset, so the names of its members are a format.</summary>
 internal sealed record IdSurvey(int Count, int[] SummaryRows, SomeIds Dates, SomeIds Repeated)
 {
+    /// <summary>The rows whose id another row has too, in any letter case. Null where they would fill more than a page, or were not looked for.</summary>
+    public FoundIds? Alike { get; init; }
+
     public int Pages() => PagedIds.Pages(Count);
 }
 

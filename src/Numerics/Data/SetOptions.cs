@@ -20,6 +20,8 @@ public sealed record SetOptions
 
     /// <summary>The most usable genes of a tested set.</summary>
     public int MaxSize { get; init; } = 500;
+
+    internal StringComparer Comparer => IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 }
 
 /// <summary>How several rows of one gene become one.</summary>

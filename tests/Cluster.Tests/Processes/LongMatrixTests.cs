@@ -29,6 +29,7 @@ public sealed class LongMatrixTests : IDisposable
         Assert.All(["7 feature ids into dates", "and 2 more", "repeated rows", "'__no_feature'"], phrase => Assert.Contains(phrase, test.Error, StringComparison.Ordinal));
         await SameAsync("genes");
         await SameAsync("screen", sets);
+        await SameAsync("enrich", [.. sets, "--ignore-case"]);
         await SameAsync("screen", [.. sets, .. chip]);
         (await Tool.RunAsync(["verify", "--data", data])).Succeeded();
 

@@ -25,7 +25,7 @@ public class TiledBackgroundTests
         var preparation = new TestRequest().PlanPreparation(resolved, matrix.Info);
         var runner = new ThreadRunner(matrix, 2);
         var rows = await new StatusPass(preparation).RunAsync(matrix.Info, runner, [], CancellationToken.None);
-        var genes = new AllGenes(matrix.Info, new(), preparation, rows.OfEveryRow());
+        var genes = new AllGenes(matrix.Info, new(), preparation, new(matrix.FeatureIds, rows.OfEveryRow()));
         WeightedGenes[] sets = [Set(0, 30), Set(10, 150), Set(1000, 60), Set(2100, 12)];
 
         var whole = await Background.MakeAsync(genes, Basis.Of(resolved.Design), runner, CancellationToken.None);

@@ -109,11 +109,10 @@ internal sealed record ShuffledEnrichment(GenePanel Panel, SampleBackground Back
     private Matrix Changes(Matrix effects, int effectsOfReplicate, Func<int[], RowSet> moderated, CancellationToken cancellation)
     {
         var changes = new Matrix(Count, Panel.Genes);
-        var columns = effects.Transposed();
         foreach (var genes in Enumerable.Range(0, Panel.Genes).Chunk(GenesAtOnce))
         {
             cancellation.ThrowIfCancellationRequested();
-            var correlations = Products.Cross(columns.AsRows(), moderated(genes).ToMatrix().Transposed().AsRows());
+            var correlations = Products.RowCross(effects.AsRows(), moderated(genes));
             for (var row = 0; row < correlations.Rows; row++)
             {
                 var target = changes.Row(row / effectsOfReplicate)[genes[0]..];

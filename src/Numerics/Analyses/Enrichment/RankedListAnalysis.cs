@@ -78,7 +78,7 @@ internal sealed class RankedListAnalysis : IAnalysis
 
         var statuses = Array.ConvertAll(ofRows, score => double.IsNaN(score) ? RowStatus.Missing : RowStatus.Usable);
         var asTheyAre = new MatrixPreparation(new(Design.OfGroups(1)), NullMeans: null, ofRows.Length);
-        var selection = SetSelection.Of(_request.Sets, _request.Matching, _list, asTheyAre, statuses, threads, _warnings);
+        var selection = SetSelection.Of(_request.Sets, _request.Matching, _list, asTheyAre, new(_list.FeatureIds, statuses), threads, _warnings);
         var (scores, unit) = ScoresOfGenes(ofRows, selection.Genes);
         var sets = ComparableSets.Of(selection, scores, _request.Matching.MinSize);
         var labels = GeneSymbols.Labels(selection.Genes.Names);

@@ -46,7 +46,7 @@ internal sealed record SetFigures(RankedGenes Genes, SampleFigures? Samples, Set
         var (fits, gram) = await GeneSurvey.MakeAsync(genes, shown, runner, cancellation).ConfigureAwait(false);
         var recipe = genes.Preparation.Recipe;
         var tests = ModeratedTests.Of(fits, recipe, runner.OwnThreads);
-        labels = Distinguished(labels, genes.Names);
+        labels = ReferenceEquals(labels, genes.Names) ? labels : Distinguished(labels, genes.Names);
         var (ranked, geneAt) = RankedGenes.Of(Array.ConvertAll(fits, fit => genes.GeneOfRow((int)fit.Row)), tests, labels, sets.ConvertAll(set => set.Genes));
 
         // Heat maps have a budget. Where it runs out, a set still has the short map of its drivers.

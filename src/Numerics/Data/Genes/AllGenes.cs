@@ -6,25 +6,28 @@ using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Genes;
 
-/// <summary>An index of every id of a matrix. Each gene stands where its first row does, and is made of its rows that were not dropped.</summary>
+/// <summary>An index of every id of some rows. Each gene stands where its first row does, and is made of its rows that were not dropped.</summary>
 internal sealed class AllGenes : GeneIndex
 {
     private readonly Dictionary<string, int> _genes;
     private readonly IdBridge? _bridge;
     private readonly List<string> _names = [];
-    private readonly RowStatus[] _statuses;
+    private readonly NamedRows _rows;
+
+    // A row is here a place among the named ones.
     private readonly int[] _firstRows;
     private readonly int[] _nextRows;
     private readonly int[] _genesOfRows;
     private readonly bool[] _usable;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public AllGenes(MatrixInfo matrix, SetOptions options, MatrixPreparation preparation, RowStatus[] statuses, IdBridge? bridge = null)
+    public AllGenes(MatrixInfo matrix, SetOptions options, MatrixPreparation preparation, NamedRows named, IdBridge? bridge = null)
         : base(preparation, options, matrix.SampleNames.Count)
     {
-        var rows = matrix.FeatureIds.Count;
+        var (rows, statuses) = (named.Ids.Count, named.Statuses);
+        UnmappedRows = matrix.FeatureIds.Count - rows;
         _bridge = bridge;
-        _statuses = statuses;
+        _rows = named;
         _genes = new(rows, Comparer);
         _firstRows = new int[rows];
         _nextRows = new int[rows];
@@ -34,7 +37,7 @@ internal sealed class AllGenes : GeneIndex
         var repeated = new bool[rows];
         for (var row = 0; row < rows; row++)
         {
-            var name = matrix.FeatureIds[row];
+            var name = named.Ids[row];
             if (options.Chip is not null && !options.Chip.TryGetValue(name, out name))
             {
                 UnmappedRows++;
@@ -73,18 +76,32 @@ internal sealed class AllGenes : GeneIndex
 
     public override int UsableGenes => _usable.AsSpan().Count(true);
 
+    public override int[]? OnlyRows => _rows.Rows;
+
     public override bool IsUsable(int gene) => _usable[gene];
 
-    public override int GeneOfRow(int row) => _genesOfRows[row];
+    public override int GeneOfRow(int row) => _rows.PlaceOf(row) is >= 0 and var place ? _genesOfRows[place] : None;
 
     public override IEnumerable<int> CollapsedGenes() =>
         Repeated.Select(name => _genes[name]).Where(gene => _usable[gene] && _nextRows[_firstRows[gene]] != None).Order();
 
-    public override int[] RowsOutsideSingleGenes() => Repeated.Count + UnmappedRows == 0 ? [] :
+    public override int[] RowsOutsideSingleGenes() => Repeated.Count + UnmappedRows == 0 ? [] : _rows.RowsAt(
     [
-        .. Enumerable.Range(0, _statuses.Length).Where(row =>
-            _statuses[row] == RowStatus.Usable && (_genesOfRows[row] == None || _firstRows[_genesOfRows[row]] != row || _nextRows[row] != None)),
-    ];
+        .. Enumerable.Range(0, _nextRows.Length).Where(row =>
+            _rows.Statuses[row] == RowStatus.Usable && (_genesOfRows[row] == None || _firstRows[_genesOfRows[row]] != row || _nextRows[row] != None)),
+    ]);
+
+    /// <summary>The rows of the matrix that a gene is made of.</summary>
+    public int[] RowsOf(int gene)
+    {
+        List<int> places = [];
+        for (var row = _firstRows[gene]; row != None; row = _nextRows[row])
+        {
+            places.Add(row);
+        }
+
+        return _rows.RowsAt([.. places]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override GenePanel Panel(IReadOnlyList<int[]> sets)
@@ -125,7 +142,7 @@ internal sealed class AllGenes : GeneIndex
             }
         }
 
-        var panel = PanelOf(rows, starts, sources, [.. sets.Select(set => Translate(set, genePlaces))]);
+        var panel = PanelOf(_rows.RowsAt(rows), starts, sources, [.. sets.Select(set => Translate(set, genePlaces))]);
         ArrayPool<int>.Shared.Return(genePlaces);
         ArrayPool<int>.Shared.Return(rowPlaces);
         return panel;

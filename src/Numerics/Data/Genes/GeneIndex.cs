@@ -39,11 +39,14 @@ internal abstract class GeneIndex(MatrixPreparation preparation, SetOptions opti
 
     public abstract int UsableGenes { get; }
 
+    /// <summary>The rows, ascending, outside which no gene lies; null for all.</summary>
+    public virtual int[]? OnlyRows => null;
+
     /// <summary>Whether all genes can be held as <see cref="SharedGenes"/>.</summary>
     public bool CanShare =>
         (long)preparation.Features * samples <= MostValuesOfSharedMatrix && (long)UsableGenes * preparation.Recipe.Design.Columns.Length <= MostSharedValues;
 
-    protected StringComparer Comparer { get; } = options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+    protected StringComparer Comparer => options.Comparer;
 
     public bool Has(string member) => Find(member) != None;
 
@@ -54,7 +57,7 @@ internal abstract class GeneIndex(MatrixPreparation preparation, SetOptions opti
     /// <summary>The usable genes that are made of several rows.</summary>
     public abstract IEnumerable<int> CollapsedGenes();
 
-    /// <summary>The usable rows that are not a whole gene each.</summary>
+    /// <summary>The usable ones of <see cref="OnlyRows"/> that are not a whole gene each.</summary>
     public abstract int[] RowsOutsideSingleGenes();
 
     /// <summary>Finds the genes of each set.</summary>

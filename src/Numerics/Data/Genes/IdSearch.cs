@@ -4,22 +4,20 @@ using Widemean.Numerics.Identifiers;
 
 namespace Widemean.Numerics.Genes;
 
-/// <summary>Some rows, ascending, and their ids.</summary>
-internal sealed record FoundIds(List<int> Rows, List<string> Ids);
-
 /// <summary>
-/// Looks for the ids that are, or list, one of some names; and for those by which the kind of all is judged.
-/// It knows the names only by their hashes, so now and then it finds an id too many, which does no harm.
+/// Looks for the ids that are, or list, one of some names. It knows the names only by their hashes, so now and then it finds an id too many,
+/// which does no harm.
 /// </summary>
 /// <param name="Hashes">An open table; zero marks a free place.</param>
 /// <param name="Multiplier">Of the hash. It is drawn anew, so that no list of names can be made to collide.</param>
-/// <param name="Features">How many ids the matrix has.</param>
-internal sealed record IdSearch(uint[] Hashes, ulong Multiplier, int Features)
+/// <param name="IgnoresCase">Whether an id may differ from a name in letter case.</param>
+/// <param name="Rows">Rows that are wanted whatever their id.</param>
+internal sealed record IdSearch(uint[] Hashes, ulong Multiplier, bool IgnoresCase, int[] Rows)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static IdSearch For(string[] names, int features)
+    public static IdSearch For(string[] names, bool ignoresCase, int[] rows)
     {
-        var search = new IdSearch(new uint[(2 * names.Length) + 1], (ulong)Random.Shared.NextInt64() | 1, features);
+        var search = new IdSearch(new uint[(2 * names.Length) + 1], (ulong)Random.Shared.NextInt64() | 1, ignoresCase, rows);
         foreach (var name in names)
         {
             search.Place(name, out var hash) = hash;
@@ -31,10 +29,10 @@ internal sealed record IdSearch(uint[] Hashes, ulong Multiplier, int Features)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FoundIds In(int page, string[] ids)
     {
-        var (found, sampled) = (new FoundIds([], []), Spellings.SampledPlaces(Features).ToHashSet());
+        var (found, wantedRows) = (new FoundIds([], []), Rows.ToHashSet());
         for (int place = 0, row = page * PagedIds.IdsPerPage; place < ids.Length; place++, row++)
         {
-            if (Wants(ids[place]) || sampled.Contains(row) || (Spellings.Listed(ids[place]) is [_, ..] listed && listed.Any(Wants)))
+            if (Wants(ids[place]) || wantedRows.Contains(row) || (Spellings.Listed(ids[place]) is [_, ..] listed && listed.Any(Wants)))
             {
                 found.Rows.Add(row);
                 found.Ids.Add(ids[place]);
@@ -52,7 +50,7 @@ internal sealed record IdSearch(uint[] Hashes, ulong Multiplier, int Features)
         var mixed = Multiplier;
         foreach (var letter in name)
         {
-            mixed = (mixed ^ (mixed >> 29) ^ letter) * Multiplier;
+            mixed = (mixed ^ (mixed >> 29) ^ (IgnoresCase ? Spellings.Caseless(letter) : letter)) * Multiplier;
         }
 
         hash = (uint)(mixed >> 7) | 1;

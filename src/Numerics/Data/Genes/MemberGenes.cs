@@ -6,75 +6,92 @@ using Widemean.Numerics.Preparation;
 
 namespace Widemean.Numerics.Genes;
 
-/// <summary>An index of a long matrix whose every row is a gene of its own. It holds only the ids that a search for the sets' members found.</summary>
+/// <summary>
+/// The genes of a long matrix, as <see cref="AllGenes"/> would number them. It holds only the ids that a search for the sets' members found,
+/// and those that are alike; every other row is a gene of its own.
+/// </summary>
 internal sealed class MemberGenes : GeneIndex
 {
+    private readonly GeneNumbering _numbering;
     private readonly FoundNames _names;
-    private readonly Dictionary<string, int> _rows;
+    private readonly Dictionary<string, int> _genes;
     private readonly RowStatuses _statuses;
+    private readonly AllGenes _alike;
 
-    public MemberGenes(MatrixInfo matrix, List<FoundIds> found, SetOptions options, MatrixPreparation preparation, RowStatuses statuses)
+    // Ascending: the number here of each gene of the alike rows.
+    private readonly int[] _genesOfAlike;
+
+    public MemberGenes(
+        MatrixInfo matrix, FoundIds found, FoundIds alike, GeneNumbering numbering, SetOptions options, MatrixPreparation preparation, RowStatuses statuses)
         : base(preparation, options, matrix.SampleNames.Count)
     {
-        _names = new(matrix.FeatureIds, [.. found.SelectMany(page => page.Rows)], [.. found.SelectMany(page => page.Ids)]);
-        _rows = new(_names.Ids.Length, Comparer);
-        for (var place = 0; place < _names.Ids.Length; place++)
-        {
-            _rows[_names.Ids[place]] = _names.Rows[place];
-        }
-
+        var firsts = found.Rows.Zip(found.Ids).Where(row => numbering.IsFirst(row.First)).ToList();
+        _numbering = numbering;
         _statuses = statuses;
+        _names = new(matrix.FeatureIds, numbering, [.. firsts.Select(row => numbering.GeneOf(row.First))], [.. firsts.Select(row => row.Second)]);
+        _genes = _names.Ids.Zip(_names.Genes).ToDictionary(Comparer);
+        _alike = new(matrix, options, preparation, NamedRows.Of(alike, statuses));
+        _genesOfAlike = [.. alike.Rows.Where(numbering.IsFirst).Select(numbering.GeneOf)];
+        Repeated.AddRange(_alike.Repeated);
+        UsableGenes = statuses.Census.Count(RowStatus.Usable) - alike.Rows.Count(statuses.IsUsable) + _alike.UsableGenes;
     }
 
     public override IReadOnlyList<string> Names => _names;
 
     public override IEnumerable<string> NamesAtHand => _names.Ids;
 
-    public override int UsableGenes => _statuses.Census.Count(RowStatus.Usable);
+    public override int UsableGenes { get; }
 
-    /// <summary>Whether the ids lie in pages, and each meets a member only by its own spelling.</summary>
-    public static bool Serves(MatrixInfo matrix, SetOptions options) =>
-        matrix.FeatureIds is PagedIds { Survey.Repeated.Count: 0 } && options is { Chip: null, IgnoreCase: false, Aliases: false };
+    public override bool IsUsable(int gene) =>
+        Array.BinarySearch(_genesOfAlike, gene) is >= 0 and var alike ? _alike.IsUsable(alike) : _statuses.IsUsable(_numbering.FirstRow(gene));
 
-    /// <summary>The search that the index needs. A description may turn out to be a member.</summary>
-    public static IdSearch SearchFor(IReadOnlyList<GeneSet> sets, MatrixInfo matrix) =>
-        IdSearch.For([.. SetOverlap.Members(sets), .. sets.Select(set => set.Description ?? ""), ""], matrix.FeatureIds.Count);
+    public override int GeneOfRow(int row) => _numbering.GeneOf(row);
 
-    public override bool IsUsable(int gene) => _statuses.IsUsable(gene);
+    public override IEnumerable<int> CollapsedGenes() => _alike.CollapsedGenes().Select(alike => _genesOfAlike[alike]);
 
-    public override int GeneOfRow(int row) => row;
+    public override int[] RowsOutsideSingleGenes() => _alike.RowsOutsideSingleGenes();
 
-    public override IEnumerable<int> CollapsedGenes() => [];
-
-    public override int[] RowsOutsideSingleGenes() => [];
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override GenePanel Panel(IReadOnlyList<int[]> sets)
     {
-        int[] members = [.. sets.SelectMany(set => set)];
-        OrderStatistics.SortBelow(members, Names.Count);
-        var places = new Dictionary<int, int>(members.Length);
-        foreach (var row in members)
+        var (genes, genePlaces) = Number([.. sets.SelectMany(set => set)], Names.Count);
+        List<int> starts = new(genes.Length + 1) { 0 }, sources = new(genes.Length);
+        foreach (var gene in genes)
         {
-            if (places.TryAdd(row, places.Count))
+            sources.AddRange(Array.BinarySearch(_genesOfAlike, gene) is >= 0 and var alike ? _alike.RowsOf(alike).AsSpan() : [_numbering.FirstRow(gene)]);
+            starts.Add(sources.Count);
+        }
+
+        var (rows, rowPlaces) = Number([.. sources], Preparation.Features);
+        int[][] members = [.. sets.Select(set => Array.ConvertAll(set, gene => genePlaces[gene]))];
+        return PanelOf(rows, [.. starts], [.. sources.Select(row => rowPlaces[row])], members);
+    }
+
+    protected override int Find(string? member) => _genes.GetValueOrDefault(member ?? "", None);
+
+    // The distinct items, ascending, and the place of each among them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int[] Distinct, Dictionary<int, int> Places) Number(int[] items, int bound)
+    {
+        OrderStatistics.SortBelow(items, bound);
+        var places = new Dictionary<int, int>(items.Length);
+        foreach (var item in items)
+        {
+            if (places.TryAdd(item, places.Count))
             {
-                members[places.Count - 1] = row;
+                items[places.Count - 1] = item;
             }
         }
 
-        int[] starts = [.. Enumerable.Range(0, places.Count + 1)];
-        return PanelOf(members[..places.Count], starts, starts[..^1], [.. sets.Select(set => Array.ConvertAll(set, row => places[row]))]);
+        return (items[..places.Count], places);
     }
 
-    protected override int Find(string? member) => _rows.GetValueOrDefault(member ?? "", None);
-
-    private sealed record FoundNames(IReadOnlyList<string> All, int[] Rows, string[] Ids) : IReadOnlyList<string>
+    private sealed record FoundNames(IReadOnlyList<string> OfRows, GeneNumbering Numbering, int[] Genes, string[] Ids) : IReadOnlyList<string>
     {
-        public int Count => All.Count;
+        public int Count => Numbering.Genes;
 
-        public string this[int row] => Array.BinarySearch(Rows, row) is >= 0 and var place ? Ids[place] : All[row];
+        public string this[int gene] => Array.BinarySearch(Genes, gene) is >= 0 and var place ? Ids[place] : OfRows[Numbering.FirstRow(gene)];
 
-        public IEnumerator<string> GetEnumerator() => All.GetEnumerator();
+        public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, Count).Select(gene => this[gene]).GetEnumerator();
 
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }

@@ -54,7 +54,7 @@ internal static class SetOverlap
     {
         if (genes.Names.Count == 0)
         {
-            return $"The chip names no row of the matrix. The matrix has {Wording.List(matrix.FeatureIds, 3)}; " +
+            return $"The chip names no row of the matrix. The matrix has {Wording.FirstOf([.. matrix.FeatureIds.Take(3)], matrix.FeatureIds.Count)}; " +
                 $"the chip has {Wording.List(options.Chip!.Keys.Order(StringComparer.Ordinal), 3)}.";
         }
 

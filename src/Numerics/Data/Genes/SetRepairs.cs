@@ -66,8 +66,7 @@ internal static class SetRepairs
         ];
     }
 
-    private static HashSet<string> Members(IReadOnlyList<GeneSet> sets, SetOptions options) =>
-        SetOverlap.Members(sets).ToHashSet(options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+    private static HashSet<string> Members(IReadOnlyList<GeneSet> sets, SetOptions options) => SetOverlap.Members(sets).ToHashSet(options.Comparer);
 
     // Descriptions are genes if they are found about as often as members are. Numbers meet Entrez ids by chance, so they must do better.
     private static bool DescribeByGenes(List<MatchedSet> sets, GeneIndex genes)

@@ -29,13 +29,13 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
         SetOptions options,
         MatrixInfo matrix,
         MatrixPreparation preparation,
-        RowStatus[] statuses,
+        NamedRows rows,
         int threads,
         ICollection<string> warnings)
     {
         DataWarnings.AboutDates(matrix.FeatureIds, warnings);
-        options = SetRepairs.WithOneGeneEach(options, sets, matrix.FeatureIds, warnings);
-        var genes = new AllGenes(matrix, options, preparation, statuses);
+        options = SetRepairs.WithOneGeneEach(options, sets, rows.Ids, warnings);
+        var genes = new AllGenes(matrix, options, preparation, rows);
         DataWarnings.AboutDates(options.Chip is null ? [] : genes.Names, warnings, "symbol");
         var matched = genes.Match(sets, threads);
         var unmet = SetOverlap.Unmet(matched);
@@ -45,7 +45,7 @@ internal sealed record SetSelection(GeneIndex Genes, List<MatchedSet> Sets, List
             if (IdBridge.Find(genes.Names, members, members.Sum(ids => ids.Count(genes.Has)), options) is { } bridge)
             {
                 warnings.Add(bridge.Describe(members));
-                genes = new(matrix, options, preparation, statuses, bridge);
+                genes = new(matrix, options, preparation, rows, bridge);
                 matched = genes.Match(sets, threads);
                 unmet = SetOverlap.Unmet(matched);
             }

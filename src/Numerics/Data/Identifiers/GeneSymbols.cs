@@ -3,13 +3,18 @@ namespace Widemean.Numerics.Identifiers;
 /// <summary>The human symbols of the ids of a matrix.</summary>
 internal static class GeneSymbols
 {
+    // Of more distinct ids than this, the table cannot know the tenth that it must.
+    private const int MostIds = 1_000_000;
+
     /// <summary>The symbol of each id, null where it has none; or null for all, where no reading of the ids is of human genes.</summary>
     public static string?[]? Find(IReadOnlyList<string> ids) =>
         Spellings.Readings(ids).Select(reading => OfPlain(reading, ignoreCase: false)).MaxBy(symbols => symbols?.Count(symbol => symbol is not null) ?? 0);
 
-    /// <summary>Names to show: symbols in place of Entrez and Ensembl ids.</summary>
+    /// <summary>Names to show: symbols in place of distinct Entrez and Ensembl ids.</summary>
     public static IReadOnlyList<string> Labels(IReadOnlyList<string> ids) =>
-        Spellings.KindOf(ids) is IdKind.Entrez or IdKind.Ensembl && Find(ids) is { } symbols ? [.. symbols.Select((symbol, gene) => symbol ?? ids[gene])] : ids;
+        ids.Count <= MostIds && Spellings.KindOf(ids) is IdKind.Entrez or IdKind.Ensembl && Find(ids) is { } symbols
+            ? [.. symbols.Select((symbol, gene) => symbol ?? ids[gene])]
+            : ids;
 
     /// <summary>The same for one reading. A former symbol counts only where no other id has its gene, for the two may once have been two genes.</summary>
     public static string?[]? OfPlain(string[] ids, bool ignoreCase)

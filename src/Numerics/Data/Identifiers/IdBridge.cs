@@ -17,7 +17,7 @@ internal sealed class IdBridge
         _plain = plain;
         _symbols = symbols;
         _options = options;
-        _byId = new(2 * ids.Count, options.IgnoreCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+        _byId = new(2 * ids.Count, options.Comparer);
         var keepsNames = Spellings.KindOf(plain) == IdKind.Name;
         for (var row = 0; row < ids.Count; row++)
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Widemean.Numerics.Identifiers;
 
@@ -49,6 +50,10 @@ internal static class Spellings
         IdKind.Name => "symbols",
         _ => "Ensembl ids",
     };
+
+    /// <summary>For hashes: the same number for letters that differ only in case, and for some that differ otherwise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Caseless(char letter) => Math.Min(letter | 0x20u, 0x80);
 
     public static long Number(ReadOnlySpan<char> digits) => long.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
 

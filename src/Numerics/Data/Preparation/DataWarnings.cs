@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Runtime.CompilerServices;
 using Widemean.Numerics.Data;
 using Widemean.Numerics.Identifiers;
 
@@ -40,50 +38,21 @@ internal static class DataWarnings
     }
 
     /// <summary>Looks at all ids once, so that analyses of a stored matrix need not.</summary>
-    public static IdSurvey Survey(IReadOnlyList<string> ids) =>
-        new(ids.Count, SummaryRows.Find(ids), SomeIds.Of(SpreadsheetDates.Among(ids)), SomeIds.Of(RepeatedIds(ids)));
+    public static IdSurvey Survey(IReadOnlyList<string> ids)
+    {
+        var (repeated, alike) = RepeatedIds.WithAlikeRows(ids);
+        return new(ids.Count, SummaryRows.Find(ids), SomeIds.Of(SpreadsheetDates.Among(ids)), SomeIds.Of(repeated))
+        {
+            Alike = alike.Count <= PagedIds.IdsPerPage ? new(alike, alike.ConvertAll(row => ids[row])) : null,
+        };
+    }
 
     public static void AboutRepeatedIds(IReadOnlyList<string> ids, ICollection<string> warnings)
     {
-        if ((ids is PagedIds paged ? paged.Survey.Repeated : SomeIds.Of(RepeatedIds(ids))) is { Count: > 0 } repeated)
+        if ((ids is PagedIds paged ? paged.Survey.Repeated : SomeIds.Of(RepeatedIds.Among(ids))) is { Count: > 0 } repeated)
         {
             warnings.Add($"There are repeated rows for {Wording.Count(repeated.Count, "feature id")}: {repeated.Listed()}. Every row is tested.");
         }
-    }
-
-    /// <summary>The ids that stand in more than one row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static List<string> RepeatedIds(IReadOnlyList<string> ids)
-    {
-        // A set of all ids would take as long as the Gram matrix, so a rough hash first finds the few that may repeat.
-        var slots = ArrayPool<int>.Shared.Rent(ids.Count);
-        var counts = ArrayPool<byte>.Shared.Rent(8 * Math.Min(ids.Count, 1 << 26));
-        Array.Clear(counts);
-        for (var row = 0; row < ids.Count; row++)
-        {
-            var hash = 0u;
-            foreach (var letter in ids[row].AsSpan())
-            {
-                hash = (hash * 131) + letter;
-            }
-
-            var slot = slots[row] = (int)((ulong)(hash * 0x9E3779B1) * (uint)counts.Length >> 32);
-            counts[slot] = (byte)((counts[slot] << 1) | 1);
-        }
-
-        var seen = new HashSet<string>(StringComparer.Ordinal);
-        var repeated = new List<string>();
-        for (var row = 0; row < ids.Count; row++)
-        {
-            if (counts[slots[row]] > 1 && !seen.Add(ids[row]))
-            {
-                repeated.Add(ids[row]);
-            }
-        }
-
-        ArrayPool<int>.Shared.Return(slots);
-        ArrayPool<byte>.Shared.Return(counts);
-        return repeated.Count == 0 ? repeated : [.. repeated.Distinct()];
     }
 
     public static void AboutDates(IReadOnlyList<string> ids, ICollection<string> warnings, string noun = "feature id")

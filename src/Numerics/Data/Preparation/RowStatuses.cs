@@ -6,7 +6,9 @@ namespace Widemean.Numerics.Preparation;
 /// <param name="Causes">The status of each of these.</param>
 internal sealed record RowStatuses(Census Census, List<int> DroppedRows, List<RowStatus> Causes)
 {
-    public bool IsUsable(int row) => DroppedRows.Count == 0 || DroppedRows.BinarySearch(row) < 0;
+    public RowStatus Of(int row) => DroppedRows.Count > 0 && DroppedRows.BinarySearch(row) is >= 0 and var place ? Causes[place] : RowStatus.Usable;
+
+    public bool IsUsable(int row) => Of(row) == RowStatus.Usable;
 
     public RowStatus[] OfEveryRow()
     {

@@ -29,8 +29,8 @@ internal abstract record PerGeneWork : GeneWork<GeneChunk[]>
     protected abstract Matrix Numbers(PreparedBlock genes);
 }
 
-/// <summary>Visits the usable rows, but for <paramref name="OtherRows"/>: those that are only a part of a gene, or of none.</summary>
-internal sealed record SingleRowPass<TResult>(MatrixPreparation Preparation, int[] OtherRows, GeneWork<TResult> Work) : BlockPass<TResult>
+/// <summary>Visits the usable ones of <paramref name="OnlyRows"/>, or of all, but for <paramref name="OtherRows"/>, which are not a whole gene each.</summary>
+internal sealed record SingleRowPass<TResult>(MatrixPreparation Preparation, int[]? OnlyRows, int[] OtherRows, GeneWork<TResult> Work) : BlockPass<TResult>
 {
     public override TResult Compute(FeatureBlock block, int firstFeature, CancellationToken cancellation)
     {
@@ -39,7 +39,7 @@ internal sealed record SingleRowPass<TResult>(MatrixPreparation Preparation, int
         var rows = new List<int>(prepared.Count);
         for (int row = 0, place = 0; row < statuses.Length; place += statuses[row++] == RowStatus.Usable ? 1 : 0)
         {
-            if (statuses[row] == RowStatus.Usable && (OtherRows.Length == 0 || Array.BinarySearch(OtherRows, firstFeature + row) < 0))
+            if (statuses[row] == RowStatus.Usable && Visits(firstFeature + row))
             {
                 places.Add(place);
                 rows.Add(firstFeature + row);
@@ -50,6 +50,9 @@ internal sealed record SingleRowPass<TResult>(MatrixPreparation Preparation, int
     }
 
     public override TResult Merge(TResult left, TResult right) => Work.Merge(left, right);
+
+    private bool Visits(int row) =>
+        (OnlyRows is null || Array.BinarySearch(OnlyRows, row) >= 0) && (OtherRows.Length == 0 || Array.BinarySearch(OtherRows, row) < 0);
 }
 
 /// <summary>Visits the genes of a panel.</summary>
@@ -72,7 +75,8 @@ internal sealed class GeneVisitor(GeneIndex genes, IPartRunner runner)
 
     public async Task<TResult> ReduceAsync<TResult>(string stage, GeneWork<TResult> work, CancellationToken cancellation)
     {
-        var total = await runner.ReduceAsync(stage, new SingleRowPass<TResult>(genes.Preparation, _otherRows, work), cancellation).ConfigureAwait(false);
+        var pass = new SingleRowPass<TResult>(genes.Preparation, genes.OnlyRows, _otherRows, work);
+        var total = await runner.ReduceAsync(stage, pass, cancellation).ConfigureAwait(false);
         if (_collapsed.Length > 0)
         {
             await runner.RunAsync(
