@@ -1,5 +1,6 @@
 using Widemean.Formats.Scenarios;
 using Widemean.Numerics;
+using Widemean.Numerics.Execution;
 
 namespace Widemean.Benchmarks.Comparisons;
 
@@ -52,5 +53,10 @@ internal static class ClusterComparisons
 
             Scoreboard.Compare($"{work} on 2 silos, each pinned to a core", "1 silo pinned to one core", Target.Faster(1.8), 9, () => On(two), () => On(one));
         }
+
+        var matrix = Workload.Standard.Matrix();
+        double InMemory(int threads) => Timing.Seconds(() => jobs[1].Request.RunAsync(matrix.Info, new ThreadRunner(matrix, threads), CancellationToken.None).Wait());
+
+        Scoreboard.Compare("the permutation screen in memory, on 1 thread", "on 2 threads", null, 9, () => InMemory(1), () => InMemory(2));
     }
 }

@@ -61,13 +61,9 @@ internal static class ScaleComparisons
         var screen = new ScreenRequest { Comparison = workload.Comparison, Sets = (workload with { Sets = 500 }).GeneSets() };
         double Seconds(ScreenRequest asked) => Timing.Warm(() => cluster.Client.ScreenAsync(Dataset, asked).Wait(), 3);
 
-        // Ignoring case is one of the settings that bring every id to the coordinator.
-        Scoreboard.Print(
-            "a screen of 500 sets there",
-            "the same with all ids on the coordinator",
-            null,
-            Seconds(screen),
-            Seconds(screen with { Matching = new() { IgnoreCase = true } }));
+        // Aliases bring every id to the coordinator.
+        var (searched, fetched) = (Seconds(screen), Seconds(screen with { Matching = new() { Aliases = true } }));
+        Scoreboard.Print("a screen of 500 sets there", "the same with all ids on the coordinator", null, searched, fetched);
     }
 
     private static T WithNoise<T>(Workload workload, Func<string, T> use)
