@@ -10,6 +10,11 @@ internal interface ISetBatchGrain : IGrainWithStringKey
     [ResponseTimeout(Wire.ComputeTimeout)]
     Task<Packet> ComputeAsync(string job, MatrixShape matrix, Packet part, CancellationToken cancellation);
 
+    /// <summary>Keeps the part that the ranges of <paramref name="stage"/> share.</summary>
+    [Alias("keep")]
+    [ResponseTimeout(Wire.ComputeTimeout)]
+    Task KeepAsync(MatrixShape matrix, string stage, Packet part, CancellationToken cancellation);
+
     /// <summary>Computes a range of the part that is kept under <paramref name="stage"/>. Gives null if none is, and none came with the call.</summary>
     [Alias("compute-range")]
     [ResponseTimeout(Wire.ComputeTimeout)]

@@ -26,8 +26,21 @@ internal sealed class SetBatchGrain(BlockRouter blocks, ComputePool pool) : Grai
         },
         cancellation);
 
+    public Task KeepAsync(MatrixShape matrix, string stage, Packet part, CancellationToken cancellation)
+    {
+        Keep(matrix, stage, part);
+        return Task.CompletedTask;
+    }
+
     public async Task<Packet?> ComputeRangeAsync(
-        string job, MatrixShape matrix, string stage, Packet? part, int first, int count, CancellationToken cancellation)
+        string job, MatrixShape matrix, string stage, Packet? part, int first, int count, CancellationToken cancellation) =>
+        Keep(matrix, stage, part) is { } kept
+            ? await kept.RunAsync(
+                (rows, room) => blocks.FetchAsync(matrix, rows, room, cancellation),
+                (work, rows) => RunAsync(job, work.ForRange(first, count), rows, cancellation))
+            : null;
+
+    private KeptStage? Keep(MatrixShape matrix, string stage, Packet? part)
     {
         if (!_kept.Remove(stage, out var kept) && part is null)
         {
@@ -40,9 +53,7 @@ internal sealed class SetBatchGrain(BlockRouter blocks, ComputePool pool) : Grai
             _kept.RemoveAt(0);
         }
 
-        return await kept.RunAsync(
-            (rows, room) => blocks.FetchAsync(matrix, rows, room, cancellation),
-            (work, rows) => RunAsync(job, work.ForRange(first, count), rows, cancellation));
+        return kept;
     }
 
     private Task<Packet> RunAsync(string job, Work work, ReadOnlyMemory<double>[] rows, CancellationToken cancellation) =>

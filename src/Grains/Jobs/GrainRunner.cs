@@ -50,20 +50,15 @@ internal sealed class GrainRunner(
     // The window is wider than the slots, so that one slow part does not idle the silos behind it.
     public Task RunAsync<TResult>(string stage, int count, Func<int, Part<TResult>> partAt, Action<TResult> consume, CancellationToken cancellation)
     {
-        var key = Names.NewId();
-        var first = new Lazy<Packet>(() => Packet.Of(partAt(0)));
+        var ranges = new Lazy<RangeSender>(() => new(job, Matrix, Packet.Of(partAt(0)), grains));
         return RunStageAsync(stage, count, () => 4 * dispatcher.Slots, StartAsync, consume, cancellation);
 
         Task<Packet> StartAsync(int index, CancellationToken stop) => dispatcher.RunAsync(index, silo => SendAsync(partAt(index), silo, stop), stop);
 
         Task<Packet> SendAsync(Part<TResult> part, SiloAddress silo, CancellationToken stop) =>
             part.NeededRows().Length == 0 ? grains.On<IReplicateGrain>(silo).ComputeAsync(job, Packet.Of(part), stop)
-            : part is RangedPart<TResult> range ? SendRangeAsync(range, grains.On<ISetBatchGrain>(silo), stop)
+            : part is RangedPart<TResult> range ? ranges.Value.ComputeAsync(silo, range.First, range.Count, stop)
             : grains.On<ISetBatchGrain>(silo).ComputeAsync(job, Matrix, Packet.Of(part), stop);
-
-        async Task<Packet> SendRangeAsync(RangedPart<TResult> range, ISetBatchGrain grain, CancellationToken stop) =>
-            await grain.ComputeRangeAsync(job, Matrix, key, part: null, range.First, range.Count, stop)
-            ?? (await grain.ComputeRangeAsync(job, Matrix, key, first.Value, range.First, range.Count, stop))!;
     }
 
     // Each share carries the whole search, so there is one to a slot at most. That depends on the silos, so the journal cannot keep them.

@@ -27,6 +27,9 @@ public class TestSilos : IAsyncLifetime
 
     internal NodeOptions Options { get; init; } = new() { Threads = 1 };
 
+    /// <summary>Runs on a silo before each call that it takes, and may throw in its place.</summary>
+    internal Action<IIncomingGrainCallContext> BeforeCall { get; init; } = _ => { };
+
     internal FillableStore Store { get; }
 
     internal TestCluster Cluster { get; private set; }
@@ -85,6 +88,11 @@ public class TestSilos : IAsyncLifetime
         {
             var silos = ByFolder[siloBuilder.Configuration.GetValue<string>(nameof(Data))!];
             siloBuilder.AddWidemeanGrains(silos.Options, silos.Store, new(silos.Options))
+                .AddIncomingGrainCallFilter(call =>
+                {
+                    silos.BeforeCall(call);
+                    return call.Invoke();
+                })
                 .UseInMemoryReminderService()
                 .Configure<ClusterMembershipOptions>(membership => membership.ProbeTimeout = TimeSpan.FromSeconds(2))
                 .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10));
