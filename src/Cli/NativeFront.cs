@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using Widemean.Formats.Reading;
 
@@ -24,11 +25,16 @@ internal static class NativeFront
 
     private static void Become(string program, string[] arguments)
     {
+        // While one thread is in execv, Linux lets no other start a thread. Their faults must not end the process before it is replaced.
+        AppDomain.CurrentDomain.FirstChanceException += AwaitEnd;
         _ = Execute(Marshal.StringToCoTaskMemUTF8(program), [.. arguments.Prepend(program).Select(Marshal.StringToCoTaskMemUTF8), 0]);
         var cause = Marshal.GetLastPInvokeErrorMessage();
+        AppDomain.CurrentDomain.FirstChanceException -= AwaitEnd;
         Console.Error.WriteLine($"error: Cannot start {program}: {cause}. Install widemean again.");
         Environment.Exit(CommandLine.Failure);
     }
+
+    private static void AwaitEnd(object? sender, FirstChanceExceptionEventArgs thrown) => Thread.Sleep(Timeout.Infinite);
 
     [DllImport("libc", EntryPoint = "execv", SetLastError = true)]
     [DefaultDllImportSearchPaths(DllImportSearchPath.SafeDirectories)]
