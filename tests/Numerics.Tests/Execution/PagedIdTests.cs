@@ -17,6 +17,16 @@ public class PagedIdTests
         from enriches in new[] { false, true } from ids in new[] { "distinct", "repeated", "first", "any case", "chip", "figures" } select new object[] { enriches, ids };
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_coordinator_of_gene_sets_fetches_no_page_of_ids(bool enriches)
+    {
+        var matrix = new FeatureMatrix(Study.Gaussian(1, Features, 4).ToArray(), [.. Enumerable.Range(0, Features).Select(row => $"g{row}")], Samples);
+
+        Assert.Empty(await PagesFetchedAsync(Request(enriches, figures: false, new()), matrix, DataWarnings.Survey(matrix.FeatureIds), size: ":21"));
+    }
+
+    [Theory]
     [MemberData(nameof(Cases))]
     public async Task The_coordinator_of_gene_sets_fetches_only_the_page_that_a_warning_names(bool enriches, string ids)
     {
@@ -81,7 +91,7 @@ public class PagedIdTests
     }
 
     /// <summary>Also asserts that the report is that of a run with all ids at hand.</summary>
-    private static async Task<List<int>> PagesFetchedAsync(AnalysisRequest request, FeatureMatrix matrix, IdSurvey survey)
+    private static async Task<List<int>> PagesFetchedAsync(AnalysisRequest request, FeatureMatrix matrix, IdSurvey survey, string size = "")
     {
         var (pages, fetched) = (matrix.FeatureIds.Chunk(PagedIds.IdsPerPage).ToArray(), new List<int>());
         var paged = matrix.Info with
@@ -96,7 +106,7 @@ public class PagedIdTests
         var whole = await request.RunAsync(matrix.Info, new ThreadRunner(matrix, threads: 2), CancellationToken.None);
         var searched = await request.RunAsync(paged, new Searcher(new(matrix, threads: 2), pages), CancellationToken.None);
 
-        Assert.Contains("\"Set\":\"s3\",\"Description\":\"\",\"Size\"", JsonSerializer.Serialize(searched), StringComparison.Ordinal);
+        Assert.Contains("\"Set\":\"s3\",\"Description\":\"\",\"Size\"" + size, JsonSerializer.Serialize(searched), StringComparison.Ordinal);
         Assert.Equal(JsonSerializer.Serialize(whole), JsonSerializer.Serialize(searched));
         return fetched;
     }
